@@ -1,0 +1,1 @@
+"""kbc turns scientific papers into a PostgreSQL knowledge base."""

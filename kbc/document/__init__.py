@@ -1,0 +1,32 @@
+"""The document model: plain typed data that parsers return, labeling functions read and the store restores."""
+
+from kbc.document.box import Box
+from kbc.document.document import Document, Page, Section
+from kbc.document.formula import Formula, Symbol
+from kbc.document.region import Equation, Figure, Kind, Region
+from kbc.document.sentence import Reference, Sentence, Span, Token
+from kbc.document.table import Cell, Table
+from kbc.document.text import InlineMath, Text, TextBuilder, Word
+
+__all__ = [
+    "Box",
+    "Cell",
+    "Document",
+    "Equation",
+    "Figure",
+    "Formula",
+    "InlineMath",
+    "Kind",
+    "Page",
+    "Reference",
+    "Region",
+    "Section",
+    "Sentence",
+    "Span",
+    "Symbol",
+    "Table",
+    "Text",
+    "TextBuilder",
+    "Token",
+    "Word",
+]

@@ -1,0 +1,1 @@
+"""Relations: their candidates, and the facts that are drawn from them."""

@@ -1,0 +1,42 @@
+"""What one relation makes of one document."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kbc.relations.candidate import Candidate
+
+
+class Voter(NamedTuple):
+    """A labeling function as its stored votes know it; the fingerprint changes with its code."""
+
+    name: str
+    fingerprint: str
+
+
+@dataclass(frozen=True, slots=True)
+class Fact:
+    """An accepted candidate."""
+
+    candidate: int
+    """Its place in `Extraction.candidates`."""
+    values: dict[str, str | float | None]
+    """The arguments' values, and whatever the relation derives from them, such as `unit_si`."""
+    probability: float
+    best: bool = True
+    """Whether it is the document's best fact about its first argument, such as a symbol's main description."""
+
+
+@dataclass(slots=True)
+class Extraction:
+    relation: str
+    model: str
+    """The digest of the model that gave the probabilities."""
+    candidates: list[Candidate]
+    voters: list[Voter]
+    votes: NDArray[np.int8]
+    """A row for each candidate and a column for each voter; -1 abstains."""
+    probabilities: NDArray[np.float32]
+    facts: list[Fact]

@@ -1,0 +1,1 @@
+"""The built-in labeling functions, one module or package for each relation."""

@@ -1,0 +1,1 @@
+"""File formats: each parser turns a file into a Document."""

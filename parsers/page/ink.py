@@ -1,0 +1,60 @@
+"""What is printed on a page. Coordinates have a top-left origin, on the page as it is displayed."""
+
+from dataclasses import dataclass, field
+
+from kbc.document import Box
+
+UNREADABLE = "\ufffd"
+
+
+@dataclass(frozen=True, slots=True)
+class Font:
+    name: str
+    bold: bool = False
+    italic: bool = False
+    monospace: bool = False
+    math: bool = False
+    """Whether the font is made for mathematics rather than prose."""
+
+
+@dataclass(slots=True, eq=False)
+class Glyph:
+    """One printed character; never a space."""
+
+    text: str
+    """Its Unicode: several letters for a ligature, UNREADABLE where it could not be told."""
+    font: Font
+    size: float
+    """The em, in the page's units."""
+    box: Box
+    """Tight around the ink."""
+    x: float
+    baseline: float
+    """With `x`, the point that the glyph is set from."""
+    advance: float
+    """How far it moves the pen."""
+    angle: int = 0
+    """The direction of writing, in degrees anticlockwise."""
+
+
+@dataclass(frozen=True, slots=True)
+class Graphic:
+    """A bitmap, or a drawn shape that is not a rule."""
+
+    box: Box
+    bitmap: bool = False
+    filled_rectangle: bool = False
+    """Such as the shading behind a table's row."""
+
+
+@dataclass(slots=True)
+class Ink:
+    """All the marks of one page, with the glyphs in the order they were drawn."""
+
+    number: int
+    width: float
+    height: float
+    glyphs: list[Glyph] = field(default_factory=list)
+    rules: list[Box] = field(default_factory=list)
+    """Thin level or upright strokes: fraction bars, table lines, the sides of frames."""
+    graphics: list[Graphic] = field(default_factory=list)

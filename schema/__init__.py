@@ -1,0 +1,1 @@
+"""Alembic migrations and the SQL of the public views."""
