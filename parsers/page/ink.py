@@ -35,6 +35,10 @@ class Glyph:
     """How far it moves the pen."""
     angle: int = 0
     """The direction of writing, in degrees anticlockwise."""
+    space_before: bool = False
+    """Whether the file has a space character just before it. TeX writes none, so its absence says nothing."""
+    invisible: bool = False
+    """Whether it leaves no ink, like the recognised text that lies hidden behind a scan."""
 
 
 @dataclass(frozen=True, slots=True)
