@@ -1,1 +1,34 @@
 """kbc turns scientific papers into a PostgreSQL knowledge base."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from kbc.errors import KbcError, ParseError
+
+if TYPE_CHECKING:
+    from kbc.knowledge_base import KnowledgeBase, open
+    from kbc.pipeline.stages import read
+    from kbc.supervision import ABSTAIN, FALSE, TRUE, labeling_function
+
+__all__ = ["ABSTAIN", "FALSE", "TRUE", "KbcError", "KnowledgeBase", "ParseError", "labeling_function", "open", "read"]
+
+# Imported on first use, so that a command pays only for the libraries that it needs.
+_HOMES = {
+    "KnowledgeBase": "kbc.knowledge_base",
+    "open": "kbc.knowledge_base",
+    "read": "kbc.pipeline.stages",
+    "ABSTAIN": "kbc.supervision",
+    "FALSE": "kbc.supervision",
+    "TRUE": "kbc.supervision",
+    "labeling_function": "kbc.supervision",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'kbc' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,6 @@
+"""`python -m kbc` is the `kbc` command."""
+
+from kbc.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,16 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+Database = Annotated[
+    str,
+    typer.Option(
+        "--db", envvar="KBC_DB", metavar="DB", help="A folder for the embedded server, or a postgresql:// URL."
+    ),
+]
+DEFAULT_DATABASE = "kb"
+
+# `kbc.cli.app.main` reads it too, to let an error that ends the command show its traceback.
+Debug = Annotated[bool, typer.Option("--debug", help="Show the traceback of each error.")]
