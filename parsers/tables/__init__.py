@@ -1,0 +1,7 @@
+"""Finds tables on a page and recovers their cells, from words, rules and shading alone."""
+
+from .area import TableArea
+from .continued import join_continued
+from .find import find_tables
+
+__all__ = ["TableArea", "find_tables", "join_continued"]
