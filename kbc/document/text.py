@@ -1,7 +1,7 @@
 """Running text with its in-line formulas and word boxes."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from kbc.document.box import Box
 from kbc.document.formula import Formula
@@ -38,6 +38,8 @@ class InlineMath:
     end: int
     formula: Formula
     box: Box | None = None
+    inferred: bool = False
+    """True where the source has only styled text, such as an italic letter with a subscript, and no math markup."""
 
 
 @dataclass(slots=True)
@@ -86,18 +88,18 @@ class TextBuilder:
                 self._words.append(Word(start, self._length, box, confidence))
             self._space_due = string.endswith(" ")
 
-    def add_math(self, formula: Formula, box: Box | None = None) -> None:
+    def add_math(self, formula: Formula, box: Box | None = None, inferred: bool = False) -> None:
         """Append an in-line formula, unless it is blank."""
         formula.latex = clean(formula.latex).strip()
         if formula.latex:
             start = self._append(f"${formula.latex}$")
-            self._math.append(InlineMath(start, self._length, formula, box))
+            self._math.append(InlineMath(start, self._length, formula, box, inferred))
 
     def add_text(self, text: Text) -> None:
         """Append a finished text with its formulas and boxes."""
         if text:
             shift = self._append(text.string)
-            self._math += [InlineMath(m.start + shift, m.end + shift, m.formula, m.box) for m in text.math]
+            self._math += [replace(m, start=m.start + shift, end=m.end + shift) for m in text.math]
             self._words += [Word(w.start + shift, w.end + shift, w.box, w.confidence) for w in text.words]
 
     def build(self) -> Text:
