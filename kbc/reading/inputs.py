@@ -1,0 +1,113 @@
+"""From the paths that a user gives to documents."""
+
+import hashlib
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from kbc.document import Document, Equation, Table
+from kbc.errors import ParseError
+from kbc.reading.formats import parser_for, parser_named
+from kbc.reading.parser import Source
+from kbc.reading.walking import walk
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    """One document to read, with its parser's name, or with the reason why it cannot be read."""
+
+    source: Source
+    given: str
+    """The path as the user gave it."""
+    parser: str | None = None
+    error: str | None = None
+
+    def digest(self) -> str:
+        """A hash that changes with the content of any of the files, and with the parser and its version."""
+        version = parser_named(self.parser).version if self.parser else None
+        digest = hashlib.sha256(f"{self.parser} {version}".encode())
+        for path in self.source.files:
+            digest.update(_file_digest(path))
+        return digest.hexdigest()
+
+
+def discover(paths: Iterable[Path]) -> list[Input]:
+    """The documents in files and folders, each once, in the order given."""
+    files: dict[Path, Input] = {}
+    for path, error in (found for path in paths for found in walk(Path(path))):
+        real = _real(path)
+        if real not in files:
+            files[real] = _identify(path, error)
+    inputs = [item for item in files.values() if item.error]
+    for name in dict.fromkeys(item.parser for item in files.values() if item.parser):
+        inputs += _grouped(name, [item for item in files.values() if item.parser == name])
+    parts = {_real(part) for item in inputs for part in item.source.parts if part != item.source.path}
+    places = {real: place for place, real in enumerate(files)}
+    return sorted(
+        (item for item in inputs if item.source.parts or _real(item.source.path) not in parts),
+        key=lambda item: min(places.get(_real(path), len(places)) for path in item.source.files),
+    )
+
+
+def read(input: Input) -> Document:
+    """Parse a document, or raise ParseError with the cause."""
+    if input.error or not input.parser:
+        raise ParseError(input.error or "unknown format")
+    try:
+        document = parser_named(input.parser).parse(input.source)
+    except OSError as error:
+        raise ParseError(f"cannot be read: {error.strerror or error}") from error
+    except RecursionError as error:
+        raise ParseError("its markup is nested too deeply") from error
+    if not _has_content(document):
+        raise ParseError("; ".join(["no text was found in it", *document.warnings[:1]]))
+    document.source = str(input.source.path)
+    return document
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links.
+
+
+def _identify(path: Path, error: str | None) -> Input:
+    # A link keeps its own name, which may be all that tells its format.
+    source = Source(_real(path.parent) / path.name)
+    if error:
+        return Input(source, str(path), error=error)
+    try:
+        return Input(source, str(path), parser_for(source.path).name)
+    except ParseError as refusal:
+        return Input(source, str(path), error=str(refusal))
+
+
+def _grouped(parser: str, files: list[Input]) -> list[Input]:
+    given = {item.source.path: item.given for item in files}
+    try:
+        sources = parser_named(parser).group(list(given))
+    except (ParseError, OSError):
+        return files  # Reading each file alone names the one at fault.
+    return [
+        Input(source, next((given[path] for path in source.files if path in given), str(source.path)), parser)
+        for source in sources
+    ]
+
+
+def _file_digest(path: Path) -> bytes:
+    try:
+        if path.is_file():
+            with path.open("rb") as file:
+                return hashlib.file_digest(file, "sha256").digest()
+    except OSError:
+        return b"unreadable"
+    return b"missing"
+
+
+def _has_content(document: Document) -> bool:
+    return any(
+        region.content
+        or region.image
+        or (isinstance(region, Equation) and region.latex)
+        or (isinstance(region, Table) and region.cells)
+        for region in document.regions
+    )
