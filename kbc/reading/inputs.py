@@ -35,7 +35,7 @@ class Input:
 def discover(paths: Iterable[Path]) -> list[Input]:
     """The documents in files and folders, each once, in the order given."""
     files: dict[Path, Input] = {}
-    for path, error in (found for path in paths for found in walk(Path(path))):
+    for path, error in (found for start in paths for found in walk(Path(start))):
         real = _real(path)
         if real not in files:
             files[real] = _identify(path, error)
