@@ -1,1 +1,5 @@
-"""Weak supervision."""
+"""Weak supervision: labeling functions, their votes, and the label model that weighs them."""
+
+from kbc.supervision.labeling_function import ABSTAIN, FALSE, TRUE, LabelingFunction, labeling_function
+
+__all__ = ["ABSTAIN", "FALSE", "TRUE", "LabelingFunction", "labeling_function"]

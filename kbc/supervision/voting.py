@@ -1,0 +1,52 @@
+"""Runs labeling functions over candidates."""
+
+import traceback
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kbc.errors import KbcError
+from kbc.supervision.labeling_function import ABSTAIN, LabelingFunction, labeling_function
+
+VoteMatrix = NDArray[np.int8]
+
+
+class LabelingError(KbcError):
+    """A labeling function raised an exception or returned something that is no vote."""
+
+
+def named_functions(rules: Iterable[Callable[[Any], int | None]]) -> tuple[LabelingFunction, ...]:
+    """Rules as labeling functions in the order of their names, so that the order given never changes a result."""
+    functions = sorted(map(labeling_function, dict.fromkeys(rules)), key=lambda function: function.name)
+    for name, count in Counter(function.name for function in functions).items():
+        if count > 1:
+            raise KbcError(f'{count} labeling functions are named "{name}". Give each a name of its own.')
+    return tuple(functions)
+
+
+def vote(functions: Sequence[LabelingFunction], candidates: Sequence[object], classes: int = 2) -> VoteMatrix:
+    """A row for each candidate and a column for each function."""
+    votes = np.empty((len(candidates), len(functions)), dtype=np.int8)
+    for column, function in enumerate(functions):
+        votes[:, column] = [_one_vote(function, candidate, classes) for candidate in candidates]
+    return votes
+
+
+def _one_vote(function: LabelingFunction, candidate: object, classes: int) -> int:
+    try:
+        cast = function(candidate)
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        raise LabelingError(
+            f'The labeling function "{function.name}" failed on {candidate!r} with {type(error).__name__}: {error} '
+            f"({place.filename}, line {place.lineno})"
+        ) from error
+    if not (isinstance(cast, int | np.integer | np.bool_) and ABSTAIN <= cast < classes):
+        raise LabelingError(
+            f'The labeling function "{function.name}" returned {cast!r} for {candidate!r}. '
+            "It must return one of the relation's labels, such as TRUE or FALSE, or ABSTAIN."
+        )
+    return cast
