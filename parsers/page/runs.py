@@ -29,6 +29,8 @@ class Line:
     baseline: float
     size: float
     """The em of the line's main text."""
+    angle: int = 0
+    """The direction of writing, in degrees anticlockwise; `baseline` means little unless it is 0."""
 
     @property
     def glyphs(self) -> list[Glyph]:

@@ -1,0 +1,273 @@
+"""Gathers glyphs into runs and lines."""
+
+import math
+from bisect import bisect_left, bisect_right, insort
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from kbc.document import Box
+
+from .ink import Glyph
+from .runs import Line, Run
+
+# All lengths are in ems.
+WORD_SPACE = 0.145
+"""Less than a thin space, more than an italic correction."""
+WRITTEN_SPACE = 0.06
+"""Enough where the file has a space character."""
+LETTER_SPACING = 0.05
+SAME_BASELINE = 0.06
+NEAR_BASELINE = 0.25
+SURE_GAP = 0.72
+"""No gutter is as narrow."""
+WIDEST_SPACE = 2.2
+GUTTER_REACH = 6.0
+"""How far up and down a gap is followed to see whether it is a gutter."""
+GUTTER_FLANK = 1.0
+SCRIPT_OFFSET = 0.8
+"""How far off the baseline a script, limit or half of a fraction can be; two lines are further apart."""
+AXIS = 0.28
+"""The height of a minus sign, on which tall signs are centred."""
+
+GUTTER_WITNESSES = 3
+SMALLEST_SCRIPT = 0.42
+"""As a share of the size of the line."""
+DROP_CAP = 1.9
+"""The least size of an initial, as a multiple of the size of its paragraph."""
+
+
+@dataclass(slots=True, eq=False)
+class _Strip:
+    """A line in the making."""
+
+    glyphs: list[Glyph]
+    x0: float
+    x1: float
+    baseline: float
+    size: float
+
+    def absorb(self, other: "_Strip") -> None:
+        self.glyphs += other.glyphs
+        self.x0, self.x1 = min(self.x0, other.x0), max(self.x1, other.x1)
+
+
+def find_lines(glyphs: Sequence[Glyph]) -> list[Line]:
+    """The lines that the glyphs make, top to bottom; those that are not level come last.
+
+    A line ends at a gutter or a wide gap, so a row of a table, or an equation and its number, is several lines.
+    """
+    by_angle: dict[int, list[Glyph]] = defaultdict(list)
+    for glyph in glyphs:
+        by_angle[glyph.angle].append(glyph)
+    lines = _level_lines(by_angle.pop(0, []))
+    for angle, turned in by_angle.items():
+        lines += _turned_lines(turned, angle)
+    return lines
+
+
+def join_lines(lines: Sequence[Line]) -> Line:
+    """One line from level lines that stand side by side."""
+    if len(lines) == 1:
+        return lines[0]
+    main = max(lines, key=lambda line: line.box.width)
+    runs = [run for line in sorted(lines, key=lambda line: line.box.x0) for run in line.runs]
+    return Line(runs, Box.around(line.box for line in lines), main.baseline, main.size)
+
+
+def _level_lines(glyphs: list[Glyph]) -> list[Line]:
+    if not glyphs:
+        return []
+    strips = _attach_initials(_bridge_spaces(_gather(list(_pieces(glyphs)))))
+    return [_line(strip) for strip in strips]
+
+
+def _turned_lines(glyphs: list[Glyph], angle: int) -> Iterator[Line]:
+    """Lines are found among level copies of the glyphs; their boxes stay where they are on the page."""
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    originals: dict[Glyph, Glyph] = {}
+    for glyph in glyphs:
+        x, y = glyph.x * cos - glyph.baseline * sin, glyph.x * sin + glyph.baseline * cos
+        box = Box(x, y - 2 * AXIS * glyph.size, x + glyph.advance, y)
+        originals[replace(glyph, x=x, baseline=y, box=box, angle=0)] = glyph
+    for line in _level_lines(list(originals)):
+        runs = [Run.of([originals[glyph] for glyph in run.glyphs]) for run in line.runs]
+        yield Line(runs, Box.around(run.box for run in runs), runs[0].glyphs[0].baseline, line.size, angle)
+
+
+def _pieces(glyphs: list[Glyph]) -> Iterator[_Strip]:
+    """Stretches drawn one glyph after another along a baseline. This is only a short cut: any order will do."""
+    start, last, x0, x1 = 0, glyphs[0], glyphs[0].x, glyphs[0].x
+    for index, glyph in enumerate(glyphs):
+        em, larger = (glyph.size, last.size) if glyph.size < last.size else (last.size, glyph.size)
+        if index and (
+            abs(glyph.baseline - last.baseline) > SAME_BASELINE * em
+            or not last.x - em < glyph.x < x1 + SURE_GAP * em
+            or larger > DROP_CAP * em
+        ):
+            yield _piece(glyphs[start:index], x0, x1)
+            start, x0, x1 = index, glyph.x, glyph.x
+        if glyph.x + glyph.advance > x1:
+            x1 = glyph.x + glyph.advance
+        last = glyph
+    yield _piece(glyphs[start:], x0, x1)
+
+
+def _piece(glyphs: list[Glyph], x0: float, x1: float) -> _Strip:
+    sizes = [glyph.size for glyph in glyphs]
+    if min(sizes) != max(sizes):
+        sizes = sorted([glyph.size for glyph in glyphs if glyph.text.isalnum()] or sizes)
+    # A high quantile, so that small capitals take the size of their full capitals.
+    return _Strip(glyphs, x0, x1, glyphs[0].baseline, sizes[len(sizes) * 9 // 10])
+
+
+def _gather(pieces: list[_Strip]) -> list[_Strip]:
+    """Let large, long pieces found the lines, and hang the others on them. The result is sorted by baseline."""
+    weights: Counter[float] = Counter()
+    for piece in pieces:
+        weights[piece.size] += len(piece.glyphs)
+    usual = weights.most_common(1)[0][0]
+    for piece in pieces:
+        if piece.size > usual and not any(glyph.text.isalnum() for glyph in piece.glyphs):
+            piece.size = usual  # An enlarged bracket or operator must not found the line that it stands in.
+
+    strips: list[_Strip] = []
+    largest = 0.0
+    for piece in sorted(pieces, key=lambda piece: (-round(math.log(piece.size or 1) * 12), -len(piece.glyphs))):
+        largest = max(largest, piece.size)
+        if host := _host(piece, _near(strips, piece.baseline, 2.5 * min(largest, 2 * piece.size))):
+            host.absorb(piece)
+        else:
+            insort(strips, piece, key=_baseline)
+    return strips
+
+
+def _baseline(strip: _Strip) -> float:
+    return strip.baseline
+
+
+def _near(strips: list[_Strip], y: float, reach: float) -> list[_Strip]:
+    return strips[bisect_left(strips, y - reach, key=_baseline) : bisect_right(strips, y + reach, key=_baseline)]
+
+
+def _host(piece: _Strip, strips: list[_Strip]) -> _Strip | None:
+    """The line that a piece touches and lies most squarely on."""
+    touching = [s for s in strips if max(s.x0 - piece.x1, piece.x0 - s.x1) < SURE_GAP * min(s.size, 1.5 * piece.size)]
+    if not touching:
+        return None
+    top, bottom = min(g.box.y0 for g in piece.glyphs), max(g.box.y1 for g in piece.glyphs)
+    best, least = None, math.inf
+    for strip in touching:
+        axis, offset = strip.baseline - AXIS * strip.size, abs(piece.baseline - strip.baseline)
+        if piece.size < SMALLEST_SCRIPT * strip.size or (len(strip.glyphs) == 1 and strip.size > DROP_CAP * piece.size):
+            continue
+        hangs = bottom - piece.baseline > piece.baseline - top and len(piece.glyphs) < 6
+        fits = top < axis < bottom or (offset < SCRIPT_OFFSET * strip.size and not hangs)
+        if not (fits or offset < NEAR_BASELINE * strip.size) or _collides(piece, strip):
+            continue
+        distance = 0.0 if offset < SAME_BASELINE * strip.size and not hangs else abs((top + bottom) / 2 - axis)
+        if distance < least:
+            best, least = strip, distance
+    return best
+
+
+def _collides(piece: _Strip, strip: _Strip) -> bool:
+    """Whether a piece as long as a phrase lies over or under the glyphs of a line, as no script does."""
+    if len(piece.glyphs) < 8 or min(piece.x1, strip.x1) - max(piece.x0, strip.x0) < piece.size:
+        return False
+    level = (g for g in strip.glyphs if abs(g.baseline - strip.baseline) < SAME_BASELINE * strip.size)
+    return sum(g.advance for g in level if piece.x0 < g.box.centre_x < piece.x1) > (piece.x1 - piece.x0) / 2
+
+
+def _bridge_spaces(strips: list[_Strip]) -> list[_Strip]:
+    """Join neighbours on a baseline, unless the gap between them is wide or a gutter."""
+    owner: dict[_Strip, _Strip] = {}
+    joins = []
+    for right in sorted(strips, key=lambda strip: strip.x0):
+        row = [s for s in _near(strips, right.baseline, NEAR_BASELINE * right.size) if s.x0 < right.x0]
+        if not row:
+            continue
+        left = max(row, key=lambda strip: strip.x1)
+        em, gap = min(left.size, right.size), right.x0 - left.x1
+        if max(left.size, right.size) > DROP_CAP * em or gap > WIDEST_SPACE * em or _collides(right, left):
+            continue
+        if gap < SURE_GAP * em or not _is_gutter(left, right, strips):
+            owner[right] = owner.get(left, left)
+            joins.append(right)
+    for strip in joins:
+        if len(strip.glyphs) > len(owner[strip].glyphs):
+            owner[strip].size = strip.size
+        owner[strip].absorb(strip)
+    return [strip for strip in strips if strip not in owner]
+
+
+def _is_gutter(left: _Strip, right: _Strip, strips: list[_Strip]) -> bool:
+    """Whether the gap between two strips goes on as a channel past other lines that end or start at it."""
+    em = min(left.size, right.size)
+    near = _near(strips, right.baseline, GUTTER_REACH * em)
+    above = [strip for strip in reversed(near) if strip.baseline < right.baseline - em / 2]
+    below = [strip for strip in near if strip.baseline > right.baseline + em / 2]
+    ends = starts = 0
+    for side in (above, below):
+        x0, x1 = left.x1, right.x0
+        for strip in side:
+            if strip.x0 < x1 and strip.x1 > x0:
+                x0, x1 = (x0, strip.x0) if strip.x0 - x0 > x1 - strip.x1 else (strip.x1, x1)
+                if x1 - x0 < SURE_GAP * em:
+                    break
+            ends += 0 <= x0 - strip.x1 < GUTTER_FLANK * em
+            starts += 0 <= strip.x0 - x1 < GUTTER_FLANK * em
+    return ends + starts >= GUTTER_WITNESSES
+
+
+def _attach_initials(strips: list[_Strip]) -> list[_Strip]:
+    """Give each drop capital to the first of the lines beside it."""
+    kept = []
+    for strip in strips:
+        beside = []
+        if len(strip.glyphs) == 1 and strip.glyphs[0].text.isupper():
+            beside = [
+                other
+                for other in _near(strips, strip.baseline, strip.size)
+                if strip.size > DROP_CAP * other.size
+                and abs(other.x0 - strip.x1) < other.size
+                and strip.glyphs[0].box.y0 < other.baseline < strip.baseline + other.size / 2
+            ]
+        if beside:
+            first = beside[0]
+            top = first.baseline - first.size * SURE_GAP
+            box = Box(strip.x0, top, first.x0, first.baseline)
+            initial = replace(strip.glyphs[0], size=first.size, baseline=first.baseline, box=box, advance=box.width)
+            first.glyphs.append(initial)
+        else:
+            kept.append(strip)
+    return kept
+
+
+def _line(strip: _Strip) -> Line:
+    glyphs = sorted(strip.glyphs, key=lambda glyph: glyph.x)
+    gaps, pen = [], -math.inf
+    for glyph in glyphs:
+        gaps.append(glyph.x - pen)
+        if glyph.x + glyph.advance > pen:
+            pen = glyph.x + glyph.advance
+    tracking = _tracking(glyphs, gaps, strip.size)
+    space, written = tracking + WORD_SPACE * strip.size, tracking + WRITTEN_SPACE * strip.size
+    starts = [i for i, gap in enumerate(gaps) if gap > written and (gap > space or glyphs[i].space_before)]
+    runs = [Run.of(glyphs[start:end]) for start, end in pairwise([*starts, len(glyphs)])]
+    return Line(runs, Box.around(run.box for run in runs), strip.baseline, strip.size)
+
+
+def _tracking(glyphs: list[Glyph], gaps: list[float], em: float) -> float:
+    """The room added between the letters of a letter-spaced line, or taken from those of a condensed one."""
+    if len(gaps) < 5 or abs(sorted(gaps)[len(gaps) // 3]) < LETTER_SPACING * em:
+        return 0.0
+    between = sorted(
+        gap
+        for (first, second), gap in zip(pairwise(glyphs), gaps[1:], strict=True)
+        if first.text.isalpha() and second.text.isalpha() and first.font == second.font and not first.font.math
+    )
+    if len(between) < max(4, len(glyphs) // 2):
+        return 0.0
+    return min(between[len(between) // 2], SURE_GAP * em)
