@@ -1,0 +1,174 @@
+"""The whitespace grid: cuts a page into rows, the rows into columns, and the columns into rows again.
+
+It sees only boxes, so it serves lines of glyphs and the connected components of a scan alike.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from kbc.document import Box
+
+# All lengths are in ems.
+NARROWEST_GUTTER = 0.6
+FLUSH = 0.35
+"""How far apart two edges can be and still be aligned."""
+LEAST_FACING = 2.2
+"""The height of text that must start at a gutter, with text across from it."""
+LINE_GAP = 0.6
+"""Lines of one paragraph are closer than this."""
+BAND_GAP = 2.4
+"""A blank this high, right across the columns and with a different split below it, ends them."""
+
+
+class Boxed(Protocol):
+    @property
+    def box(self) -> Box: ...
+
+
+T = TypeVar("T", bound=Boxed)
+
+
+@dataclass(slots=True)
+class GridCell(Generic[T]):
+    """What is read top to bottom in one go: a stretch of one column, or of the page's whole width."""
+
+    items: list[T]
+
+    @property
+    def box(self) -> Box:
+        return Box.around(item.box for item in self.items)
+
+
+def split_rows(items: Sequence[T], gap: float = 0.0) -> list[list[T]]:
+    """The items in bands, top to bottom, cut wherever a blank higher than `gap` runs right across."""
+    rows: list[list[T]] = []
+    bottom = 0.0
+    for item in sorted(items, key=lambda item: item.box.y0):
+        if rows and item.box.y0 - bottom <= gap:
+            rows[-1].append(item)
+            bottom = max(bottom, item.box.y1)
+        else:
+            rows.append([item])
+            bottom = item.box.y1
+    return rows
+
+
+def grid_cells(
+    items: Sequence[T], em: float, is_solid: Callable[[T], bool], gutters: Sequence[float] = ()
+) -> list[GridCell[T]]:
+    """The cells of a page in reading order.
+
+    Only solid items, such as lines of prose and pictures, are evidence of a column: the blank between an equation
+    and its number is not a gutter. `gutters` are those known from other pages, tried where this one shows none.
+    """
+    if not items:
+        return []
+    solid = [item.box for item in items if is_solid(item)]
+    gutter = find_gutter(solid, em)
+    known = gutter is None or any(abs(gutter - x) < em for x in gutters)
+    if gutter is None:
+        gutter = next((x for x in gutters if _is_clear(x, solid, items)), None)
+    if gutter is None:
+        return [GridCell(list(items))]
+    others = [x for x in gutters if abs(x - gutter) > em]
+    zones = _zones(items, gutter, em, is_solid, known)
+    if len(zones) == 1 and not zones[0][1]:
+        return [GridCell(list(items))]
+    cells = []
+    for zone, is_split in zones:
+        if is_split:
+            cells += grid_cells([item for item in zone if item.box.centre_x < gutter], em, is_solid, others)
+            cells += grid_cells([item for item in zone if item.box.centre_x >= gutter], em, is_solid, others)
+        else:
+            cells += grid_cells(zone, em, is_solid)
+    return cells
+
+
+def find_gutter(boxes: Sequence[Box], em: float) -> float | None:
+    """A place in the blank channel that has the most height of boxes starting at it and facing boxes across it."""
+    best, most = None, LEAST_FACING * em
+    tried = -em
+    for edge in sorted(box.x0 for box in boxes):
+        if edge - tried < FLUSH * em:
+            continue
+        tried, x = edge, edge - NARROWEST_GUTTER * em
+        left = [box for box in boxes if box.x1 <= x]
+        if not left:
+            continue
+        crossing = [box for box in boxes if box.x0 < x < box.x1]
+        facing = sum(
+            box.height
+            for box in boxes
+            if edge <= box.x0 < edge + 2 * em
+            and any(other.y0 - em < box.y1 and box.y0 < other.y1 + em for other in left)
+            and not any(other.overlap_y(box) > 0 for other in crossing)
+        )
+        if facing > most:
+            best, most = x, facing
+    return best
+
+
+def _is_clear(x: float, solid: Sequence[Box], items: Sequence[Boxed]) -> bool:
+    """Whether there is something on both sides of `x`, and most solid boxes keep off it."""
+    both = any(item.box.x1 <= x for item in items) and any(item.box.x0 >= x for item in items)
+    return both and 2 * sum(box.x0 < x < box.x1 for box in solid) < len(solid)
+
+
+def _zones(
+    items: Sequence[T], gutter: float, em: float, is_solid: Callable[[T], bool], known: bool
+) -> list[tuple[list[T], bool]]:
+    """The page's stretches from top to bottom, each with whether the gutter parts it."""
+    stretches: list[tuple[list[list[T]], bool]] = []
+    for row in _rows_around(items, gutter):
+        clear = not any(item.box.x0 < gutter < item.box.x1 for item in row)
+        if stretches and stretches[-1][1] == clear:
+            stretches[-1][0].append(row)
+        else:
+            stretches.append(([row], clear))
+
+    zones: list[tuple[list[T], bool]] = []
+    for rows, clear in stretches:
+        while clear and zones and rows and _trails(rows[0], zones[-1][0], gutter, em):
+            zones[-1][0].extend(rows.pop(0))
+        zone = [item for row in rows for item in row]
+        is_split = clear and _is_columns(zone, gutter, em, is_solid, known)
+        if zones and not is_split and not zones[-1][1]:
+            zones[-1][0].extend(zone)
+        elif zone:
+            zones.append((zone, is_split))
+    return zones
+
+
+def _rows_around(items: Sequence[T], gutter: float) -> list[list[T]]:
+    """Rows, except that what crosses the gutter draws in only its own neighbours, not all that those touch."""
+    crossing = split_rows([item for item in items if item.box.x0 < gutter < item.box.x1])
+    spans = [Box.around(item.box for item in row) for row in crossing]
+    between: list[list[T]] = [[] for _ in range(len(spans) + 1)]
+    for item in items:
+        if not item.box.x0 < gutter < item.box.x1:
+            index = sum(span.y1 < item.box.centre_y for span in spans)
+            beside = index < len(spans) and spans[index].y0 <= item.box.centre_y
+            (crossing if beside else between)[index].append(item)
+    rows = split_rows(between[0])
+    for row, after in zip(crossing, between[1:], strict=True):
+        rows += [row, *split_rows(after)]
+    return rows
+
+
+def _trails(row: Sequence[Boxed], above: Sequence[Boxed], gutter: float, em: float) -> bool:
+    """Whether a row is the short last line of what runs across the page above it."""
+    box = Box.around(item.box for item in row)
+    one_side = box.x1 <= gutter or box.x0 >= gutter
+    return one_side and box.height < 3 * em and box.y0 - max(item.box.y1 for item in above) < LINE_GAP * em
+
+
+def _is_columns(zone: Sequence[T], gutter: float, em: float, is_solid: Callable[[T], bool], known: bool) -> bool:
+    left = [item for item in zone if item.box.centre_x < gutter]
+    right = [item for item in zone if item.box.centre_x >= gutter]
+    if not left or not right:
+        return False
+    solid_left, solid_right = (sum(item.box.height for item in side if is_solid(item)) for side in (left, right))
+    if solid_left and solid_right:
+        return known or max(solid_left, solid_right) > LEAST_FACING * em / 2
+    return known and max(solid_left, solid_right) > LEAST_FACING * em

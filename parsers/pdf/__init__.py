@@ -1,0 +1,22 @@
+"""Born-digital PDF, read from its glyphs."""
+
+from kbc.document import Document
+from kbc.reading.parser import Match, Parser, Sample, Source
+
+HEADER_REACH = 1024
+"""How many bytes into a file viewers look for the signature."""
+
+
+class PdfParser(Parser):
+    name = "pdf"
+    suffixes = (".pdf",)
+
+    def match(self, sample: Sample) -> Match:
+        if sample.data.lstrip(b"\xef\xbb\xbf \t\r\n\0").startswith(b"%PDF-"):
+            return Match.CERTAIN
+        return Match.LIKELY if b"%PDF-" in sample.data[:HEADER_REACH] else Match.NONE
+
+    def parse(self, source: Source) -> Document:
+        from .reading import read_pdf
+
+        return read_pdf(source.path)
