@@ -3,9 +3,9 @@
 They are found from parts of speech, since the parser often attaches the words around a formula wrongly.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from kbc.document import Sentence, Span, Token
+from kbc.document import Formula, Sentence, Span, Token
 from kbc.language.grammar import is_script
 from kbc.words import words
 
@@ -61,9 +61,15 @@ class Phrase:
         return before if before in _DETERMINERS else ""
 
 
-def noun_phrases(sentence: Sentence) -> list[Phrase]:
-    """The noun phrases of an annotated sentence; one inside another's complement is listed too."""
-    tokens = sentence.tokens
+def noun_phrases(sentence: Sentence, symbols: frozenset[int] = frozenset()) -> list[Phrase]:
+    """The noun phrases of an annotated sentence; one inside another's complement is listed too.
+
+    `symbols` are the places of plain words, such as `ET`, that are to be treated as formulas.
+    """
+    tokens = [
+        replace(token, formula=Formula(token.text), pos="SYM") if place in symbols and not token.formula else token
+        for place, token in enumerate(sentence.tokens)
+    ]
     cores = _cores(tokens)
     ends = {start: end for start, _, end in cores}
     return [Phrase(sentence, start, head, _stops(tokens, ends, start, end)) for start, head, end in cores]
@@ -176,7 +182,8 @@ def _complement(tokens: list[Token], core_ends: dict[int, int], place: int) -> i
 def _object(tokens: list[Token], core_ends: dict[int, int], place: int) -> int | None:
     while place < len(tokens) and place not in core_ends:
         if _is_inline_math(tokens, place):
-            return core_ends.get(place + 1, place + 1)
+            place += 1 + (place + 1 < len(tokens) and is_script(tokens[place + 1]))
+            return core_ends.get(place, place)
         if _word(tokens, place) not in _DETERMINERS and tokens[place].pos != "NUM":
             return None
         place += 1

@@ -1,0 +1,47 @@
+"""The built-in relations, with their labeling functions and shipped models."""
+
+from functools import cache
+from importlib import metadata, resources
+from types import ModuleType
+
+from kbc.errors import KbcError
+from kbc.learning import Model
+from kbc.relations.relation import Relation
+from kbc.relations.symbols.features import description_features
+from kbc.relations.symbols.glossary import description_facts
+from kbc.relations.symbols.pairing import description_candidates
+from kbc.supervision import LabelingFunction
+
+ENTRY_POINTS = "kbc.labeling_functions"
+
+_RELATIONS = {
+    relation.name: relation
+    for relation in (
+        Relation(
+            "symbol_description",
+            ("symbol", "description"),
+            description_candidates,
+            description_features,
+            description_facts,
+        ),
+    )
+}
+
+
+def builtin() -> dict[str, Relation]:
+    return {name: builtin_relation(name) for name in _RELATIONS}
+
+
+@cache
+def builtin_relation(name: str) -> Relation:
+    if name not in _RELATIONS:
+        raise KbcError(f'No relation "{name}". The relations are: {", ".join(_RELATIONS)}.')
+    modules = [entry.load() for entry in metadata.entry_points(group=ENTRY_POINTS, name=name)]
+    shipped = resources.files("kbc.relations") / "models" / f"{name}.kbcm"
+    model = Model.from_bytes(shipped.read_bytes()) if shipped.is_file() else None
+    return _RELATIONS[name].using(model, [function for module in modules for function in functions_in(module)])
+
+
+def functions_in(module: ModuleType) -> list[LabelingFunction]:
+    """The labeling functions that a module defines or imports."""
+    return [member for member in vars(module).values() if isinstance(member, LabelingFunction)]

@@ -1,0 +1,36 @@
+"""The symbol extractor on LaTeX prose, with no database."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from kbc.relations.catalogue import builtin_relation
+from kbc.relations.relation import Relation
+from kbc.relations.symbols.candidate import SymbolCandidate
+from kbc.relations.symbols.glossary import accepted
+from kbc.relations.symbols.prose import Prose
+
+
+class Link(NamedTuple):
+    """A symbol and its description, as offsets in characters of the text."""
+
+    symbol: tuple[int, int]
+    description: tuple[int, int]
+    probability: float
+
+
+def describe(texts: Iterable[str], relation: Relation | None = None) -> Iterator[list[Link]]:
+    """The links in each text. They include expressions such as `$a + b$`, which a glossary leaves out."""
+    relation = relation or builtin_relation("symbol_description")
+    for text in texts:
+        prose = Prose(text)
+        found = relation.extract(prose.document)
+        candidates = [candidate for candidate in found.candidates if isinstance(candidate, SymbolCandidate)]
+        yield [
+            link(prose, candidates[place], float(found.probabilities[place]))
+            for place in accepted(candidates, found.probabilities)
+        ]
+
+
+def link(prose: Prose, candidate: SymbolCandidate, probability: float = 1.0) -> Link:
+    symbol = prose.origin(candidate.sentence, candidate.symbol.chars)
+    return Link(symbol, prose.origin(candidate.sentence, candidate[1].span.chars), round(probability, 4))

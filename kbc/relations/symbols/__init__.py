@@ -1,0 +1,1 @@
+"""The built-in relations: what a symbol means, its unit and its value."""

@@ -1,0 +1,70 @@
+"""What the candidates of the three symbol relations have in common."""
+
+from functools import cached_property
+
+from kbc.document import Cell, Document, Span, Table
+from kbc.relations.candidate import Candidate, Mention
+from kbc.relations.symbols.mentions import SymbolMention
+from kbc.relations.symbols.reading import Reading, compiled
+
+
+class SymbolCandidate(Candidate):
+    """A symbol and something that may be said of it, in one sentence or in two cells of a table."""
+
+    mark: str
+    """The letter that stands for the second mention in `pattern`."""
+
+    def __init__(self, document: Document, reading: Reading, symbol: SymbolMention, **other: Mention) -> None:
+        super().__init__(document, symbol=symbol, **other)
+        self.symbol = symbol
+        self.reading = reading
+
+    @property
+    def across_cells(self) -> bool:
+        return self.symbol.span.sentence is not self.sentence
+
+    @property
+    def symbol_first(self) -> bool:
+        return self.symbol.span.start < self[1].span.start
+
+    @property
+    def group(self) -> list[SymbolMention]:
+        """The symbols that are listed with this one, itself included."""
+        return list(self.reading.group(self.symbol))
+
+    @property
+    def cell(self) -> Cell | None:
+        """The cell of the second mention."""
+        return self.sentence.cell
+
+    @cached_property
+    def column_header(self) -> str:
+        """The headers above the second mention's cell, in lower case."""
+        return self._headers_of(self.cell)
+
+    @cached_property
+    def symbol_column_header(self) -> str:
+        return self._headers_of(self.symbol.span.sentence.cell)
+
+    @property
+    def caption(self) -> str:
+        """The caption of the table, in lower case."""
+        table = self.sentence.region
+        return table.caption.text.lower() if isinstance(table, Table) and table.caption else ""
+
+    @cached_property
+    def pattern(self) -> str:
+        """The words around the mentions, such as `where S is D ,`; see `Reading.pattern`. Empty across cells."""
+        return "" if self.across_cells else self.reading.pattern(self._marks())
+
+    def reads(self, pattern: str) -> bool:
+        """Whether a regular expression matches whole words of `self.pattern`."""
+        return compiled(pattern).search(self.pattern) is not None
+
+    def _marks(self) -> dict[str, Span]:
+        return {"S": self.reading.group_span(self.symbol), self.mark: self[1].span}
+
+    def _headers_of(self, cell: Cell | None) -> str:
+        table = self.sentence.region
+        headers = table.column_headers(cell) if cell and isinstance(table, Table) else []
+        return " ".join(header.text for header in headers).lower()

@@ -1,0 +1,107 @@
+"""Where a paper's text names a symbol."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from kbc.document import Document, Formula, Kind, Sentence, Token
+from kbc.language.grammar import is_script
+from kbc.math import canonical
+from kbc.relations.candidate import Mention
+from kbc.relations.symbols.nouns import QUANTITIES
+from kbc.relations.symbols.sides import subject_parts
+from kbc.words import words
+
+_UNREAD = frozenset({Kind.REFERENCE_TEXT, Kind.PAGE_HEADER, Kind.PAGE_FOOTER, Kind.FIGURE, Kind.TITLE})
+_GREEK = re.compile(r"[α-ωΓΔΘΛΞΠΣΦΨΩϑϕϵ][\d₀-₉]?")
+_ABBREVIATION = re.compile(r"[A-Z]{2,5}[a-z]?\d?")
+_MOLECULE = re.compile(r"(?:[BCFHNOPS]|Al|Br|Ca|Cl|Cu|Fe|Mg|Mn|Na|Si|Ti|Zn)+")
+_ENGLISH = words("a A I an as at be by do if in is it no of on or so to we An As At If In It No We")
+_NUMBERED_THINGS = words("appendix fig. figure table panel section part case model type vitamin theorem supplementary")
+_ABBREVIATED_WORDS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class SymbolMention(Mention):
+    """Its `value` is canonical LaTeX."""
+
+    chars: tuple[int, int]
+    """The symbol's own offsets in the sentence: only `k` of `$k = 3$`."""
+    is_expression: bool = False
+    """A compound such as `$a + b$`. Text may describe one, but it is no entry for a glossary."""
+    is_word: bool = False
+    """Set as plain text, such as `ET`."""
+
+    @property
+    def formula(self) -> Formula | None:
+        return self.span.sentence.tokens[self.span.start].formula
+
+    @property
+    def is_displayed(self) -> bool:
+        return self.span.sentence.tokens[self.span.start].display
+
+
+def symbol_mentions(document: Document) -> dict[int, list[SymbolMention]]:
+    """The mentions in each sentence that has some, by the sentence's index."""
+    in_equations = {symbol.latex for equation in document.equations for symbol in equation.formula.symbols}
+    names = {symbol.latex for formula in document.formulas() for symbol in formula.symbols if len(symbol.latex) > 1}
+    known = (in_equations | names) - _ENGLISH
+    found = ((s.index, list(_mentions(s, known))) for s in document.sentences if s.region.kind not in _UNREAD)
+    return {index: mentions for index, mentions in found if mentions}
+
+
+def _mentions(sentence: Sentence, known: set[str]) -> Iterator[SymbolMention]:
+    for place, token in enumerate(sentence.tokens):
+        if token.formula:
+            if not is_script(token):
+                yield from _in_formula(sentence, place, token.formula)
+        elif token.text[0].isalpha() and (mention := _as_word(sentence, place, known)):
+            yield mention
+
+
+def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[SymbolMention]:
+    token = sentence.tokens[place]
+    if not (formula.symbols or formula.defines or formula.error):
+        return
+    span = sentence.span(place, place + 1)
+    parts = subject_parts(token.text)
+    symbols = {symbol.latex for symbol in formula.symbols}
+    for start, end in parts:
+        written = token.text[start:end]
+        name = formula.defines if len(parts) == 1 else canonical(written)
+        named = name is not None and (len(parts) == 1 or name in symbols)
+        chars = (token.start + start, token.start + end)
+        yield SymbolMention(span, name if name and named else written, chars, is_expression=not named)
+
+
+def _as_word(sentence: Sentence, place: int, known: set[str]) -> SymbolMention | None:
+    tokens = sentence.tokens
+    token, latex, end = tokens[place], tokens[place].text, place + 1
+    if place and tokens[place - 1].end == token.start and (tokens[place - 1].formula or tokens[place - 1].text in "°/"):
+        return None
+    if script := _subscript(token, tokens[end : end + 1]):
+        latex, end = latex + script, end + 1
+        if _MOLECULE.fullmatch(token.text) and not re.search(r"[A-Za-z]", re.sub(r"\\[a-z]+", "", script)):
+            return None
+    elif not (_GREEK.fullmatch(latex) or latex in known or _abbreviates_quantity(tokens, place)):
+        return None
+    if place and (tokens[place - 1].text[0].isdigit() or tokens[place - 1].text.lower() in _NUMBERED_THINGS):
+        return None
+    name = canonical(re.sub(r"(?<=[^\x00-\x7f])(\d)$", r"_\1", latex))
+    return SymbolMention(sentence.span(place, end), name, (token.start, tokens[end - 1].end), is_word=True)
+
+
+def _subscript(word: Token, following: list[Token]) -> str:
+    """The LaTeX of a subscript that is attached to a short word."""
+    for token in following:
+        if token.formula and token.start == word.end and word.text.isalpha() and len(word.text) <= 6:
+            latex = token.formula.latex.removeprefix("{}")
+            return latex if latex.startswith("_") else ""
+    return ""
+
+
+def _abbreviates_quantity(tokens: list[Token], place: int) -> bool:
+    """As in "the root mean square error (RMSE)", but not "the World Health Organization (WHO)"."""
+    if not (place > 1 and tokens[place - 1].text == "(" and _ABBREVIATION.fullmatch(tokens[place].text)):
+        return False
+    return tokens[place - 2].text.lower() in QUANTITIES

@@ -1,0 +1,111 @@
+"""Pairs each mention of a symbol with the phrases near it, in its sentence or in its row of a table."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from kbc.document import Document, Sentence, Span
+from kbc.language import Phrase, annotate, noun_phrases
+from kbc.relations.candidate import Mention
+from kbc.relations.symbols.description import DescriptionCandidate
+from kbc.relations.symbols.mentions import SymbolMention, symbol_mentions
+from kbc.relations.symbols.reading import Reading
+from kbc.relations.symbols.rows import cell_description, symbol_rows
+
+PHRASES_BEFORE = 4
+PHRASES_AFTER = 3
+MAX_GAP_TOKENS = 20
+
+
+def description_candidates(document: Document) -> list[DescriptionCandidate]:
+    mentions = symbol_mentions(document)
+    rows = symbol_rows(document, mentions)
+    row_cells = [(row, sentence) for row in rows for sentence in row.others if cell_description(sentence)]
+    worded = [document.sentences[index] for index in mentions if _has_words(document.sentences[index])]
+    annotate([*worded, *(sentence for _, sentence in row_cells)])
+    titles = {id(region): section.title.lower() for section in document.sections for region in section.regions}
+    candidates = [
+        candidate
+        for sentence in worded
+        for candidate in _in_sentence(document, sentence, mentions[sentence.index], titles[id(sentence.region)])
+    ]
+    for row, sentence in row_cells:
+        span = cell_description(sentence)
+        phrases = noun_phrases(sentence)
+        head = phrases[0].head if phrases and phrases[0].head < span.end else span.end - 1
+        phrase = Phrase(sentence, span.start, head, (span.end,))
+        candidates += [
+            DescriptionCandidate(
+                document, row.reading, symbol, Mention(span, span.text), phrase, section=titles[id(sentence.region)]
+            )
+            for symbol in row.symbols
+        ]
+    return candidates
+
+
+def _has_words(sentence: Sentence) -> bool:
+    return any(len(token.text) > 2 and token.text[0].isalpha() for token in sentence.tokens)
+
+
+def _in_sentence(
+    document: Document, sentence: Sentence, mentions: list[SymbolMention], section: str
+) -> Iterator[DescriptionCandidate]:
+    reading = Reading(sentence, mentions)
+    phrases = noun_phrases(sentence, frozenset(place for m in mentions for place in range(m.span.start, m.span.end)))
+    for symbol in mentions:
+        group = reading.group_span(symbol)
+        size = len(reading.group(symbol))
+        before = [phrase for phrase in phrases if phrase.stops[0] <= group.start]
+        after = [phrase for phrase in phrases if phrase.start >= group.end]
+        sides = (
+            (before[-PHRASES_BEFORE - size + 1 :], _list_before(reading, before, size)),
+            (after[: PHRASES_AFTER + 2 * (size - 1)], _list_after(reading, after, size)),
+        )
+        for near, facing in sides:
+            for phrase in near:
+                span = phrase.before(group.start) if phrase.start < group.start else phrase.span
+                if phrase in facing or max(span.start - group.end, group.start - span.end) <= MAX_GAP_TOKENS:
+                    description = Mention(span, _wording(phrase, span, facing, reading.group(symbol), symbol))
+                    yield DescriptionCandidate(document, reading, symbol, description, phrase, phrases, facing, section)
+        # "the $\alpha$ parameter" has its symbol inside the phrase.
+        for phrase in phrases:
+            if phrase.start == group.start and phrase.head >= group.end:
+                rest = Phrase(sentence, group.end + (reading.words[group.end] in ("-", "th")), phrase.head, phrase.stops)
+                if rest.start <= rest.head:
+                    description = Mention(rest.span, rest.span.text)
+                    yield DescriptionCandidate(document, reading, symbol, description, rest, phrases, section=section)
+
+
+def _list_from(reading: Reading, phrases: Sequence[Phrase], first: Phrase) -> list[Phrase]:
+    starts = {reading.skip_asides(phrase.start): phrase for phrase in phrases}
+    items = [first]
+    while following := starts.get(reading.next_item(items[-1].stops[-1]) or -1):
+        items.append(following)
+    return items
+
+
+def _list_after(reading: Reading, after: Sequence[Phrase], size: int) -> list[Phrase]:
+    items = _list_from(reading, after, after[0]) if size > 1 and after else []
+    return items[:size] if len(items) >= size else []
+
+
+def _list_before(reading: Reading, before: Sequence[Phrase], size: int) -> list[Phrase]:
+    for first in reversed(before[-3 * size :]) if size > 1 else ():
+        items = _list_from(reading, before, first)
+        if len(items) == size and items[-1].stops[-1] > before[-1].head:
+            return items
+    return []
+
+
+def _wording(
+    phrase: Phrase, span: Span, facing: Sequence[Phrase], group: Sequence[SymbolMention], symbol: SymbolMention
+) -> str:
+    """The phrase's text, with the words that a list leaves to be understood."""
+    if phrase in facing[1:] and facing[0].noun.tag == "NNS" and len(facing[0].stops) > 1 and len(phrase.stops) == 1:
+        # "the rates for humans and rodents": the second is "rates for rodents".
+        lead = [token for token in facing[0].span if token.pos == "ADP"]
+        if lead:
+            return f"{span.sentence.text[facing[0].span.chars[0] : lead[-1].end]} {span.text}"
+    if len(group) == 2 and not facing and (pair := re.fullmatch(r"([\w-]+) and ([\w-]+)( .+)", span.text)):
+        # "the upper and lower bounds": the first is "upper bounds".
+        return pair[1 if symbol is group[0] else 2] + pair[3]
+    return span.text

@@ -1,0 +1,50 @@
+"""Finds, in a formula as it is written, the part that the text around it speaks of."""
+
+import re
+
+_PIECE = re.compile(r"\\(?:begin|end|label)\s*\{[^{}]*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
+_RELATION = re.compile(
+    r"""[=<>:≈≡∈≤≥∼~]|\\(?:in|leq?|geq?|leqslant|geqslant|equiv|approx|sim|simeq|subset|subseteq|colon|coloneqq|triangleq
+    |propto|neq?|ll|gg)""",
+    re.VERBOSE,
+)
+_OPENING = frozenset({"{", "(", "[", r"\{", r"\langle"})
+_CLOSING = frozenset({"}", ")", "]", r"\}", r"\rangle"})
+_PADDING = re.compile(r"[\s$&,.;~]|\\[,;! \\]|\\q?quad|\\(?:begin|end|label)\b.*|\\displaystyle", re.DOTALL)
+_CONSTANT = re.compile(r"[-+\d.\s/]*")
+_DOTS = re.compile(r"\\[lc]?dots|\.\s*\.|…")
+
+
+def split_at_relations(latex: str) -> list[tuple[int, int, str]]:
+    """The sides of a formula, as offsets, each with the relation that follows it."""
+    return _split(latex, 0, len(latex), _RELATION)
+
+
+def subject_parts(written: str) -> list[tuple[int, int]]:
+    """The offsets of `k` in `$k = 3$` and `$0 < k < 1$`, and of both `a` and `b` in `$a, b \\in X$`."""
+    sides = [(start, end) for start, end, _ in split_at_relations(written) if start < end]
+    if not sides:
+        return []
+    start, end = next((side for side in sides if not _CONSTANT.fullmatch(written, *side)), sides[0])
+    if _DOTS.search(written, start, end):
+        return [(start, end)]
+    return [(first, last) for first, last, _ in _split(written, start, end, re.compile(",")) if first < last]
+
+
+def _split(latex: str, start: int, end: int, separator: re.Pattern[str]) -> list[tuple[int, int, str]]:
+    parts = []
+    kept: list[re.Match[str]] = []
+    depth = 0
+
+    def close(mark: str, at: int) -> None:
+        parts.append((kept[0].start(), kept[-1].end(), mark) if kept else (at, at, mark))
+        kept.clear()
+
+    for piece in _PIECE.finditer(latex, start, end):
+        depth += (piece[0] in _OPENING) - (piece[0] in _CLOSING)
+        if depth <= 0 and piece[0] != "~" and separator.fullmatch(piece[0]):
+            close(piece[0], piece.start())
+        elif not _PADDING.fullmatch(piece[0]):
+            kept.append(piece)
+    close("", end)
+    return parts

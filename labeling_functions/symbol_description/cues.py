@@ -1,0 +1,45 @@
+"""Tests that several labeling functions share."""
+
+import re
+
+from kbc.relations.symbols.description import DescriptionCandidate as Candidate
+from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES, VAGUE
+
+_INDEX = re.compile(r"[ijklmnt]|\\(alpha|beta|ell)")
+
+
+def describes(c: Candidate) -> bool:
+    """Whether the phrase says something of a thing, rather than of the paper's argument."""
+    return c.noun.lemma not in VAGUE or (not c.is_bare and c.noun.lemma in ("value", "effect", "part", "increase"))
+
+
+def is_subject(c: Candidate) -> bool:
+    """False for $G$ in "the order of $G$ is a prime"."""
+    before = c.reading.group_span(c.symbol).left(1).tokens
+    return not before or before[0].pos != "ADP" or before[0].text.lower() in ("with", "as", "since", "if", "that")
+
+
+def names_last_noun(c: Candidate) -> bool:
+    """Whether $r$ in "the radius of the planet $r$" would be the planet, as $i$ is in "the mass of particle $i$"."""
+    outer, inner = (c.phrase, c.inner) if c.inner else (c.outer, c.phrase)
+    if outer is None or inner is None:
+        return True
+    lemma, plural = inner.noun.lemma, inner.noun.tag == "NNS"
+    link = " ".join(c.sentence.span(outer.head + 1, inner.start).words[:1])
+    if outer.noun.lemma in VAGUE or outer.noun.lemma in GENERIC - {"number", "coefficient", "index"}:
+        return lemma not in VAGUE
+    if link == "of" and plural and not inner.determiner and len(c.group) == 1:
+        return False
+    if lemma in QUANTITIES:
+        return not (link == "of" and not inner.determiner and outer.noun.lemma in ("rate", "coefficient", "degree"))
+    if outer.noun.lemma in QUANTITIES:
+        return bool(_INDEX.fullmatch(c.symbol.value)) or (lemma in OBJECTS and (link != "per"))
+    return lemma not in VAGUE
+
+
+def names_this_noun(c: Candidate) -> bool:
+    """Whether a symbol that follows nested phrases belongs to this one of them."""
+    if c.inner is None:
+        return names_last_noun(c)
+    outermost = c.outer is None or c.outer.noun.lemma not in QUANTITIES or c.noun.lemma in QUANTITIES
+    return outermost and not names_last_noun(c)

@@ -1,0 +1,127 @@
+"""Reasons why a phrase does not describe a symbol."""
+
+from kbc.relations.symbols.description import DescriptionCandidate as Candidate
+from kbc.supervision import ABSTAIN, FALSE, labeling_function
+
+from .cues import describes, is_subject, names_this_noun
+
+_DEFINING = r"denot\w+|represent\w*|call\w*|defin\w+|refer\w*|given|written|write|stands?|known"
+
+
+def _gap(c: Candidate) -> list[str]:
+    words = c.pattern.split()
+    marks = [place for place, word in enumerate(words) if word in ("S", "D", "d")]
+    return words[marks[0] + 1 : marks[-1]] if marks else []
+
+
+@labeling_function
+def far_apart(c: Candidate) -> int:
+    """More than six words lie between them."""
+    return FALSE if len(_gap(c)) > 6 else ABSTAIN
+
+
+@labeling_function
+def formula_between(c: Candidate) -> int:
+    """the *mass* $m$ of $x$: not for $x$"""
+    return FALSE if {"M", "E"} & set(_gap(c)) else ABSTAIN
+
+
+@labeling_function
+def noun_between(c: Candidate) -> int:
+    """$m$ is the mass of the *planet*"""
+    nouns = [token for token in c.between if token.pos in ("NOUN", "PROPN") and token.text.lower() in _gap(c)]
+    return FALSE if nouns and not c.reads(_DEFINING + " (by )?S|S " + _DEFINING + " D") else ABSTAIN
+
+
+@labeling_function
+def clause_between(c: Candidate) -> int:
+    """the *force* vanishes when $x$"""
+    breaks = {";", "where", "when", "if", "while", "whereas", "but", "because", "since", "so", "although", "such"}
+    return FALSE if breaks & set(_gap(c)) else ABSTAIN
+
+
+@labeling_function
+def joined_by_and(c: Candidate) -> int:
+    """$x$ and the *velocity*"""
+    return FALSE if {"and", "or"} & set(_gap(c)) else ABSTAIN
+
+
+@labeling_function
+def symbol_is_complement(c: Candidate) -> int:
+    """the *derivative* of $f$"""
+    before = c.reading.group_span(c.symbol).left(1).tokens
+    governed = not c.across_cells and not c.symbol_first and before and before[0].pos == "ADP"
+    return FALSE if governed and not c.reads(_DEFINING) and not c.symbol.is_displayed else ABSTAIN
+
+
+@labeling_function
+def phrase_is_complement(c: Candidate) -> int:
+    """$x$ in the *interval*"""
+    gap = _gap(c)
+    governed = c.symbol_first and gap and any(token.pos == "ADP" and token.text == gap[-1] for token in c.between)
+    return FALSE if governed and not c.reads(rf"{_DEFINING}|corresponds?|use|interpret\w*") else ABSTAIN
+
+
+@labeling_function
+def other_verb_between(c: Candidate) -> int:
+    """$x$ exceeds the *threshold*"""
+    defining = "be denote represent call define refer give write stand correspond mean indicate describe measure know"
+    verbs = [token for token in c.between if token.pos == "VERB" and token.text.lower() in _gap(c)]
+    other = any(token.lemma not in defining.split() for token in verbs)
+    return FALSE if other and not c.symbol.is_displayed and not c.reads(r"S \w+s D (,|\.)") else ABSTAIN
+
+
+@labeling_function
+def negated(c: Candidate) -> int:
+    """$x$ is not a *solution*"""
+    return FALSE if {"not", "no", "never", "neither", "than"} & set(_gap(c)) else ABSTAIN
+
+
+@labeling_function
+def vague_noun(c: Candidate) -> int:
+    """in the *case* $n = 1$"""
+    return FALSE if not c.across_cells and not describes(c) else ABSTAIN
+
+
+@labeling_function
+def wrong_one_of_nested_nouns(c: Candidate) -> int:
+    """the number of *particles* $N$; the *mass of particle* $i$"""
+    return FALSE if c.reads("D S") and not names_this_noun(c) else ABSTAIN
+
+
+@labeling_function
+def not_the_subject(c: Candidate) -> int:
+    """the order of $G$ is a *prime*"""
+    return FALSE if c.reads(r"S (is|are|be|denotes?|represents?) D") and not is_subject(c) else ABSTAIN
+
+
+@labeling_function
+def next_clause(c: Candidate) -> int:
+    """For large $n$, the *error* vanishes; in this *regime*, $x$ grows"""
+    opens = c.reads(r"S , D (?![,.;)$])\S+|D , S (?![,.;)$])\S+")
+    return FALSE if opens and c.path != "appos< D" else ABSTAIN
+
+
+@labeling_function
+def symbol_modifies_noun(c: Candidate) -> int:
+    """the $x$-*axis*; the *first* $n$-dimensional"""
+    return FALSE if c.reads(r"S (-|‐|th) D|D S (-|‐|th)") else ABSTAIN
+
+
+@labeling_function
+def one_noun_for_many(c: Candidate) -> int:
+    """at *time* $t$, $x$ and $y$ differ: not for $x$"""
+    later = c.group[0].span != c.symbol.span
+    return FALSE if later and c.reads("D S") and not c.is_plural and not c.facing else ABSTAIN
+
+
+@labeling_function
+def across_a_bracket(c: Candidate) -> int:
+    """(see the *appendix*) $x$"""
+    return FALSE if {")", "]"} & set(_gap(c)) else ABSTAIN
+
+
+@labeling_function
+def after_the_equation(c: Candidate) -> int:
+    """$$y = ax$$ with the *slope* $a$: not for $y$"""
+    return FALSE if c.symbol.is_displayed and c.symbol_first and not c.reads(r"S (is|be|denotes?) D") else ABSTAIN
