@@ -1,12 +1,137 @@
 """Finds the tables of a page."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from kbc.document import Box
 
 from ..page.ink import Ink
 from ..page.runs import Line
 from .area import TableArea
+from .borderless import aligned_areas, fits_columns
+from .columns import find_borders
+from .grid import Grid, find_grid
+from .judge import is_borderless_table, is_ruled_table
+from .phrases import Band, Phrase, box_of, em_of, find_bands, find_phrases, typed_rules
+from .ruled import ruled_areas
+from .rules import Ruling, shading_edges
+from .turn import turned_box, upright
+from .wording import is_symbol_heading, is_table_caption
+
+_FEWEST_SIDEWAYS_LINES = 6
+_CAPTION_REACH = 7.0  # ems from a table to the first line of its caption
+_ROW_REACH = 2.0  # ems from a table's outer rule to a row beyond it
+
+
+@dataclass(slots=True)
+class _Page:
+    ink: Ink
+    em: float
+    rules: Ruling
+    edges: Ruling
+    """The rules together with the sides of shaded areas."""
+    phrases: list[Phrase]
+    """Those that no table has taken."""
 
 
 def find_tables(ink: Ink, lines: Sequence[Line]) -> list[TableArea]:
     """The tables of a page, from top to bottom."""
-    return []
+    areas = _level_tables(ink, lines)
+    free = [line for line in lines if line.angle and not any(area.box.holds(line.box) for area in areas)]
+    for angle, count in Counter(line.angle for line in free).items():
+        if angle % 90 == 0 and count >= _FEWEST_SIDEWAYS_LINES:
+            turned = _level_tables(*upright(ink, free, angle))
+            areas += (replace(area, box=turned_box(area.box, -angle), angle=angle) for area in turned)
+    return sorted(areas, key=lambda area: (area.box.y0, area.box.x0))
+
+
+def table_in(box: Box, ink: Ink, lines: Sequence[Line]) -> TableArea:
+    """The table that is known to fill a box, such as the whole of a cropped picture."""
+    lines = [line for line in lines if box.overlap_x(line.box) > 0 and box.overlap_y(line.box) > 0]
+    angles = Counter(glyph.angle for line in lines for glyph in line.glyphs)
+    angle = max(angles, key=angles.__getitem__, default=0)
+    if angle and angle % 90 == 0:
+        return replace(table_in(turned_box(box, angle), *upright(ink, lines, angle)), box=box, angle=angle)
+    page = _page(ink, lines)
+    phrases = [phrase for phrase in page.phrases if box.holds(phrase.box)]
+    return TableArea(ink.number, box, _grid(phrases, page) if phrases else Grid([], 0, 0, 0))
+
+
+def _page(ink: Ink, lines: Sequence[Line]) -> _Page:
+    sizes = sorted(line.size for line in lines)
+    em = sizes[len(sizes) // 2] if sizes else 1.0
+    strokes = [*ink.rules, *typed_rules(lines)]
+    rules = Ruling.of(strokes, em)
+    sides = shading_edges([graphic.box for graphic in ink.graphics if graphic.filled_rectangle], em)
+    return _Page(ink, em, rules, Ruling.of([*strokes, *sides], em) if sides else rules, find_phrases(lines, rules))
+
+
+def _level_tables(ink: Ink, lines: Sequence[Line]) -> list[TableArea]:
+    page = _page(ink, lines)
+    areas: list[TableArea] = []
+
+    def take(box: Box, phrases: list[Phrase], grid: Grid) -> None:
+        areas.append(TableArea(ink.number, Box.around((box, box_of(phrases))), grid))
+        page.phrases[:] = [phrase for phrase in page.phrases if not areas[-1].box.holds(phrase.box)]
+
+    def is_free(box: Box) -> bool:
+        return not any(min(box.overlap_x(area.box), box.overlap_y(area.box)) > page.em / 2 for area in areas)
+
+    for box in ruled_areas(page.phrases, page.edges, page.em):
+        phrases = [phrase for phrase in page.phrases if box.holds(phrase.box)]
+        if phrases and is_free(box) and 2 * sum(phrase.turned for phrase in phrases) < len(phrases):
+            phrases += _outer_rows(box, phrases, page)
+            grid = _grid(phrases, page)
+            if is_ruled_table(grid, box, ink.graphics, _is_announced(box, page)):
+                take(box, phrases, grid)
+    for bands in aligned_areas([phrase for phrase in page.phrases if not phrase.turned], page.em):
+        phrases = [phrase for band in bands for phrase in band]
+        box = box_of(phrases)
+        if is_free(box):
+            announced = _is_announced(box, page) or _is_walled(bands, page.rules)
+            grid = _grid(phrases, page)
+            if is_borderless_table(grid, box, ink.graphics, announced):
+                take(box, phrases, grid)
+    return areas
+
+
+def _grid(phrases: list[Phrase], page: _Page) -> Grid:
+    """Shading stands in for rules only where there are hardly any: it may just highlight a cell."""
+    box = box_of(phrases)
+    rules, edges = page.rules.within(box), page.edges.within(box)
+    level = edges.level if 2 * len(rules.level) < len(edges.level) else rules.level
+    upright = edges.upright if not rules.upright and not rules.level else rules.upright
+    return find_grid(phrases, Ruling(level, upright))
+
+
+def _beside(box: Box, page: _Page, reach: float) -> tuple[list[Band], list[Band]]:
+    """The lines above a box and those below it, nearest first."""
+    near = [p for p in page.phrases if box.y0 - reach < p.middle < box.y1 + reach and p.box.overlap_x(box) > 0]
+    return find_bands(p for p in near if p.middle < box.y0)[::-1], find_bands(p for p in near if p.middle > box.y1)
+
+
+def _is_announced(box: Box, page: _Page) -> bool:
+    above, below = _beside(box.padded(page.em / 4), page, _CAPTION_REACH * page.em)
+    return any(map(is_table_caption, [*above, *below[:1]])) or any(map(is_symbol_heading, above[:2]))
+
+
+def _is_walled(bands: list[Band], rules: Ruling) -> bool:
+    walled = sum(any(rules.parts_columns(a.box.x1, b.box.x0, a.middle) for a, b in pairwise(band)) for band in bands)
+    return walled >= max(2, 0.7 * len(bands)) and not any(phrase.prose for band in bands for phrase in band)
+
+
+def _outer_rows(box: Box, phrases: list[Phrase], page: _Page) -> list[Phrase]:
+    """Rows beyond the outer rules: a head above the first, or a body that no rule closes."""
+    bands, em = find_bands(phrases), em_of(phrases)
+    borders = find_borders(bands, page.rules.within(box), em)
+    found: list[Phrase] = []
+    for side, edge in zip(_beside(box, page, page.ink.height), (box.y0, box.y1), strict=True):
+        for band in side:
+            inside = box.x0 - em < band[0].box.x0 and band[-1].box.x1 < box.x1 + em
+            if abs(band[0].middle - edge) > _ROW_REACH * em or not (inside and fits_columns(band, bands, borders, em)):
+                break
+            found += band
+            edge = band[0].middle
+    return found

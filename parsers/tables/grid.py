@@ -1,0 +1,108 @@
+"""The cells of an area that is known to be a table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import inf
+
+from kbc.document import Box
+
+from .block import Block
+from .colspans import widen
+from .columns import Columns, find_borders, place
+from .phrases import Phrase, box_of, em_of, find_bands
+from .rows import find_rows, heighten
+from .rules import Ruling
+from .wraps import join_wrapped
+
+_MOST_HEAD_LINES = 8
+_FULL_RULE = 0.9  # of the table's width
+
+
+@dataclass(slots=True)
+class Grid:
+    """Filled cells in reading order."""
+
+    blocks: list[Block]
+    height: int
+    width: int
+    head_rows: int
+
+    def column(self, col: int) -> list[Block]:
+        """The body's cells that lie in this column alone."""
+        return [b for b in self.blocks if b.columns == range(col, col + 1) and b.rows.start >= self.head_rows]
+
+
+def find_grid(phrases: Sequence[Phrase], ruling: Ruling) -> Grid:
+    """Recover rows, columns, spans and the head from one or more phrases and the rules around them."""
+    em, box = em_of(phrases), box_of(phrases)
+    ruling = _without_underlines(ruling.within(box), phrases)
+    bands = find_bands(phrases)
+    columns, lines = place(bands, find_borders(bands, ruling, em), em)
+    head = _head_lines(lines, columns, ruling, box)
+    head_bottom = lines[head - 1][0].top + em / 3 if head else -inf
+    ruled = _has_ruled_rows(lines[head:], ruling, box)
+    widen(lines, head, columns, ruling, em)
+    blocks = join_wrapped(lines, head, columns, ruling, ruled)
+    rows = find_rows(blocks, ruling, inf if ruled else head_bottom, em)
+    head_rows = sum(row.top < head_bottom for row in rows)
+    heighten(blocks, rows, head_rows, columns, ruling, em)
+    blocks.sort(key=lambda block: (block.rows.start, block.columns.start))
+    return Grid(blocks, len(rows), len(columns), head_rows)
+
+
+def _without_underlines(ruling: Ruling, phrases: Sequence[Phrase]) -> Ruling:
+    """Underlines, overlines and fraction bars are no wider than their text, and touch it."""
+
+    def is_part_of(rule: Box, phrase: Phrase) -> bool:
+        box, slack = phrase.box, phrase.size / 3
+        return box.x0 - slack < rule.x0 and rule.x1 < box.x1 + slack and box.y0 - slack < rule.y0 < box.y1 + slack
+
+    widest = max(phrase.box.width + phrase.size for phrase in phrases)
+    level = [rule for rule in ruling.level if rule.width > widest or not any(is_part_of(rule, p) for p in phrases)]
+    return Ruling(level, ruling.upright)
+
+
+def _is_ruled_off(upper: list[Block], lower: list[Block], ruling: Ruling, width: float) -> bool:
+    return sum(rule.width for rule in ruling.level_between(upper[0].top, lower[0].top)) >= width
+
+
+def _head_lines(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling, box: Box) -> int:
+    """How many lines the head has: those above the first full rule that has a header over every column."""
+    first_data = next((i for i in range(1, len(lines)) if _is_data(lines[i], lines[i + 1 :])), len(lines))
+    named: set[int] = set()
+    for i, (line, following) in enumerate(pairwise(lines[: _MOST_HEAD_LINES + 1]), 1):
+        named.update(block.columns.start for block in line if len(block.columns) == 1)
+        rules = ruling.level_between(line[0].top, following[0].top)
+        if any(rule.width >= _FULL_RULE * box.width for rule in rules) and i <= first_data + 1:
+            if len(named - {0}) >= 0.7 * (len(columns) - 1) or i >= first_data:
+                return i
+    if first_data <= _MOST_HEAD_LINES and first_data < len(lines) and len(lines[0]) < len(lines[first_data]):
+        while first_data > 1 and len(lines[first_data - 1]) == 1 and lines[first_data - 1][0].columns.start == 0:
+            first_data -= 1
+        return first_data
+    return int(len(lines) > 1 and not _is_data(lines[0], lines[1:]))
+
+
+def _is_data(line: list[Block], below: Sequence[list[Block]]) -> bool:
+    """Whether a line has a label in the first column and mostly numbers after it."""
+    numbers = sum(block.numeric for block in line[1:])
+    return line[0].columns.start == 0 and numbers > 0 and 2 * numbers >= len(line) - 1
+
+
+def _has_ruled_rows(body: Sequence[list[Block]], ruling: Ruling, box: Box) -> bool:
+    """Whether rules part the rows, rather than groups of rows: most full lines are the first after a rule."""
+    slices: list[list[list[Block]]] = [[line] for line in body[:1]]
+    for upper, lower in pairwise(body):
+        if _is_ruled_off(upper, lower, ruling, box.width / 3):
+            slices.append([])
+        slices[-1].append(lower)
+    stacked = sum(_is_stack(lines) for lines in slices)
+    return len(slices) >= 2 and 3 * stacked <= len(slices) - (0 if ruling.upright else 2)
+
+
+def _is_stack(lines: list[list[Block]]) -> bool:
+    """Whether several lines look like the start of a row."""
+    fullest = max(map(len, lines))
+    starts = [line for line in lines if len(line) >= max(2, fullest - 1) and not any(b.text[0].islower() for b in line)]
+    return len(starts) > 1 or sum(len(line) == fullest > 1 for line in lines) > 3

@@ -1,0 +1,166 @@
+"""Words gathered into phrases, the smallest things that a table is made of, and phrases into bands."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from kbc.document import Box
+
+from ..page.runs import Line, Run
+from .rules import Ruling
+
+_WIDEST_SPACE = 0.5  # ems between the words of a phrase
+_WIDEST_TYPED_SPACE = 0.9  # ems, in a monospaced font
+_WIDEST_STRETCH = 1.5  # ems between the words of a justified line
+_SAME_BASELINE = 0.3  # ems
+_PROSE_WORDS = 6
+_NUMBER = re.compile(r"[(\[]?[<>≤≥~≈±+\-−–$€£×]*\s?\.?\d[\d\s.,:/%±×+\-−–()\[\]*†‡eE]*[a-zA-Z]?|[-–—−✓✗×]+|N/?A")
+_LEADER = re.compile(r"[.·…]+")
+_TYPED_RULE = re.compile(r"[-_=─]{6,}")
+_OPENERS = frozenset("•●○◦▪■◆♦\uf0b7\uf0a7$€£")
+_WORD = re.compile(r"[^\W\d_]{2}")
+
+
+@dataclass(slots=True, eq=False)
+class Phrase:
+    """Words on one baseline with no more than a space between them."""
+
+    runs: list[Run]
+    box: Box
+    baseline: float
+    size: float
+    text: str
+
+    @classmethod
+    def of(cls, runs: list[Run], baseline: float, size: float) -> "Phrase":
+        return cls(runs, Box.around(run.box for run in runs), baseline, size, " ".join(run.text for run in runs))
+
+    @property
+    def middle(self) -> float:
+        """The height of the middle of a small letter."""
+        return self.baseline - 0.3 * self.size
+
+    @property
+    def numeric(self) -> bool:
+        """Whether it is a number, or a mark that stands for one."""
+        return _NUMBER.fullmatch(self.text) is not None
+
+    @property
+    def prose(self) -> bool:
+        return len(self.runs) >= _PROSE_WORDS and sum(map(_is_word, self.runs)) >= _PROSE_WORDS - 1
+
+    @property
+    def bold(self) -> bool:
+        return all(run.glyphs[0].font.bold for run in (self.runs[0], self.runs[-1]))
+
+    @property
+    def turned(self) -> bool:
+        return self.runs[0].glyphs[0].angle != 0
+
+    def line(self) -> Line:
+        return Line(self.runs, self.box, self.baseline, self.size, self.runs[0].glyphs[0].angle)
+
+
+Band = list[Phrase]
+"""The phrases on one baseline, left to right."""
+
+
+def find_phrases(lines: Iterable[Line], ruling: Ruling) -> list[Phrase]:
+    """Cut lines at wide gaps, at upright rules and at the dots that lead the eye across a row."""
+    phrases: list[Phrase] = []
+    for line in lines:
+        if line.angle:
+            phrases.append(Phrase.of(line.runs, line.box.centre_y + 0.3 * line.size, line.size))
+        elif runs := _without_leaders(line.runs):
+            phrases += (Phrase.of(group, line.baseline, line.size) for group in _groups(runs, line, ruling))
+    return phrases
+
+
+def typed_rules(lines: Iterable[Line]) -> list[Box]:
+    """Rules made of hyphens or underscores."""
+    return [run.box for line in lines for run in line.runs if _TYPED_RULE.fullmatch(run.text)]
+
+
+def find_bands(phrases: Iterable[Phrase]) -> list[Band]:
+    """The phrases by baseline, from top to bottom."""
+    bands: list[Band] = []
+    for phrase in sorted(phrases, key=lambda p: p.baseline):
+        if bands and phrase.baseline - bands[-1][0].baseline <= _SAME_BASELINE * phrase.size:
+            bands[-1].append(phrase)
+        else:
+            bands.append([phrase])
+    return [sorted(band, key=lambda p: p.box.x0) for band in bands]
+
+
+def joined(phrases: Sequence[Phrase]) -> Phrase:
+    main = max(phrases, key=lambda phrase: phrase.size)
+    return Phrase.of([run for phrase in phrases for run in phrase.runs], main.baseline, main.size)
+
+
+def em_of(phrases: Iterable[Phrase]) -> float:
+    return median(phrase.size for phrase in phrases)
+
+
+def box_of(phrases: Iterable[Phrase]) -> Box:
+    return Box.around(phrase.box for phrase in phrases)
+
+
+def gap(left: Run, right: Run) -> float:
+    """The space between two words, from pen to pen: the ink of a 1 is much narrower than its place."""
+    last = left.glyphs[-1]
+    return min(right.glyphs[0].x, right.box.x0) - max(last.x + last.advance, left.box.x1)
+
+
+def _is_word(run: Run) -> bool:
+    return _WORD.search(run.text) is not None
+
+
+def _groups(runs: list[Run], line: Line, ruling: Ruling) -> list[list[Run]]:
+    y = line.baseline - 0.3 * line.size
+    walls = [rule.centre_x for rule in ruling.upright if rule.y0 < y < rule.y1 and rule.height > line.size]
+    gaps = [gap(left, right) / line.size for left, right in pairwise(runs)]
+    widest = _widest_space(runs, gaps)
+    groups = [[runs[0]]]
+    for (left, right), space in zip(pairwise(runs), gaps, strict=True):
+        typed = left.glyphs[-1].font.monospace and right.glyphs[0].font.monospace
+        near = space <= (max(widest, _WIDEST_TYPED_SPACE) if typed else widest)
+        opens = len(groups[-1]) == 1 and left.text in _OPENERS and right.text not in _OPENERS
+        if (near or opens) and not any(left.box.centre_x < x < right.box.centre_x for x in walls):
+            groups[-1].append(right)
+        else:
+            groups.append([right])
+    return groups
+
+
+def _widest_space(runs: list[Run], gaps: list[float]) -> float:
+    """Justified text stretches all its spaces alike; unlike a row of headers, its words are mostly in lower case."""
+    if len(gaps) >= 2 and sum(run.text.islower() and _is_word(run) for run in runs) > 0.6 * len(runs):
+        usual = median(gaps)
+        if usual <= _WIDEST_STRETCH:
+            return max(_WIDEST_SPACE, 1.3 * usual)
+    return _WIDEST_SPACE
+
+
+def _without_leaders(runs: list[Run]) -> list[Run]:
+    runs = [run for run in runs if not _TYPED_RULE.fullmatch(run.text)]
+    dots = [len(run.text) - len(run.text.rstrip(".·…")) for run in runs]
+    if sum(dots) < 4:
+        return runs
+    kept: list[Run] = []
+    start = 0
+    while start < len(runs):
+        stop = start + 1
+        while dots[start] and stop < len(runs) and _is_next_dot(runs[stop - 1], runs[stop]):
+            stop += 1
+        if sum(dots[start:stop]) < 4:
+            kept += runs[start:stop]
+        elif glyphs := runs[start].glyphs[: -dots[start]]:
+            kept.append(Run.of(glyphs))
+        start = stop
+    return kept
+
+
+def _is_next_dot(left: Run, right: Run) -> bool:
+    return _LEADER.fullmatch(right.text) is not None and gap(left, right) < right.glyphs[0].size

@@ -1,0 +1,131 @@
+"""Finds the areas that rules or shading mark out as tables."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import groupby, pairwise
+
+from kbc.document import Box
+
+from .columns import find_borders
+from .phrases import Band, Phrase, box_of, em_of, find_bands
+from .rules import Ruling
+from .wording import is_caption, is_note
+
+_SHORTEST_RULE = 4.0  # ems
+_SAME_END = 0.8  # ems between the ends of rules of one table
+_DOUBLE_RULE = 0.7  # ems between the strokes of a double rule
+_TOUCH = 0.4  # ems between rules that meet
+_TITLE_MARGIN = 1.3  # ems between a section's title and its rules
+
+
+class Content(Enum):
+    """What lies between two rules."""
+
+    ROWS = auto()
+    TITLE = auto()
+    """A short text or nothing, which is part of a table only beside rows."""
+    OTHER = auto()
+
+
+@dataclass(slots=True)
+class Slab:
+    box: Box
+    bands: list[Band]
+    content: Content
+
+
+def ruled_areas(phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Iterator[Box]:
+    """Stacks of rules of one width with rows of text between them, the widest first."""
+    long = [rule for rule in ruling.level if rule.width >= _SHORTEST_RULE * em]
+    for stack in _stacks([*long, *_frame_ends(ruling, em)], em):
+        slabs = [_slab(upper, lower, phrases, ruling, em) for upper, lower in pairwise(stack)]
+        for is_other, group in groupby(slabs, key=lambda slab: slab.content is Content.OTHER):
+            if not is_other and (kept := _trimmed(list(group))):
+                yield Box.around(slab.box for slab in kept)
+
+
+def _frame_ends(ruling: Ruling, em: float) -> Iterator[Box]:
+    """The top and bottom of each net of rules, which need not be drawn or may lack a corner."""
+    nets: list[list[Box]] = []
+    for upright in ruling.upright:
+        reach = upright.padded(_TOUCH * em)
+        if met := [r for r in ruling.level if r.x0 <= reach.x1 and reach.x0 <= r.x1 and reach.y0 <= r.y0 <= reach.y1]:
+            joined = [net for net in nets if not set(met).isdisjoint(net)]
+            nets = [net for net in nets if net not in joined]
+            nets.append(list({upright, *met, *(rule for net in joined for rule in net)}))
+    for x0, y0, x1, y1 in map(Box.around, nets):
+        if x1 - x0 >= _SHORTEST_RULE * em:
+            yield from (Box(x0, y0, x1, y0), Box(x0, y1, x1, y1))
+
+
+def _stacks(rules: list[Box], em: float) -> list[list[Box]]:
+    stacks: list[list[Box]] = []
+    for rule in sorted(rules, key=lambda rule: -rule.width):
+        for stack in stacks:
+            if max(abs(rule.x0 - stack[0].x0), abs(rule.x1 - stack[0].x1)) <= _SAME_END * em:
+                stack.append(rule)
+                break
+        else:
+            stacks.append([rule])
+    return [sorted(stack, key=lambda rule: rule.centre_y) for stack in stacks]
+
+
+def _slab(upper: Box, lower: Box, phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Slab:
+    box = Box(min(upper.x0, lower.x0), upper.centre_y, max(upper.x1, lower.x1), lower.centre_y)
+    inside = [p for p in phrases if box.y0 < p.middle < box.y1 and p.box.x0 < box.x1 and box.x0 < p.box.x1]
+    ruling = ruling.within(box.padded(_TOUCH * em))
+    walled = any(rule.overlap_y(box) > 0.8 * box.height for rule in ruling.upright)
+    bands = find_bands(inside)
+    if not inside:
+        content = Content.TITLE if walled or box.height < _DOUBLE_RULE * em else Content.OTHER
+    elif any(p.box.x0 < box.x0 - 2 * em or p.box.x1 > box.x1 + 2 * em for p in inside if p.prose):
+        content = Content.OTHER
+    else:
+        content = _content(bands, box, ruling, walled)
+    return Slab(box, bands, content)
+
+
+def _content(bands: list[Band], box: Box, ruling: Ruling, walled: bool) -> Content:
+    phrases = [phrase for band in bands for phrase in band]
+    em = em_of(phrases)
+    if any(is_caption(band) for band in bands):
+        return Content.OTHER
+    text = box_of(phrases)
+    margin = max(text.y0 - box.y0, box.y1 - text.y1) / em
+    if all(len(band) == 1 for band in bands):
+        is_title = len(bands) <= 2 and margin < _TITLE_MARGIN and not (bands[-1][0].text.endswith(".") and not walled)
+        return Content.TITLE if is_title or (walled and len(bands) <= 6) else Content.OTHER
+    if walled and any(ruling.parts_columns(a.box.x1, b.box.x0, a.middle) for band in bands for a, b in pairwise(band)):
+        return Content.ROWS
+    if _has_paragraph(bands, box) or margin > 4:
+        return Content.OTHER
+    if find_borders(bands, ruling, em):
+        return Content.ROWS
+    return Content.TITLE if len(bands) <= 2 and margin < _TITLE_MARGIN else Content.OTHER
+
+
+def _has_paragraph(bands: list[Band], box: Box) -> bool:
+    """Whether lines of prose run across the whole width, or fill both columns of a page."""
+    prose = [[phrase for phrase in band if phrase.prose] for band in bands]
+    across = [any(phrase.box.width > 0.85 * box.width for phrase in band) for band in prose]
+    halves = [phrase for band in prose for phrase in band if 0.42 < phrase.box.width / box.width < 0.5]
+    left = sum(phrase.box.centre_x < box.centre_x for phrase in halves)
+    return any(a and b for a, b in pairwise(across)) or min(left, len(halves) - left) >= 4
+
+
+def _trimmed(slabs: list[Slab]) -> list[Slab]:
+    """Without the blanks, titles and notes that share a frame with the table."""
+    if not any(slab.content is Content.ROWS for slab in slabs):
+        return []
+    while _is_extra(slabs[0]):
+        slabs = slabs[1:]
+    while _is_extra(slabs[-1]):
+        slabs = slabs[:-1]
+    return slabs
+
+
+def _is_extra(slab: Slab) -> bool:
+    if slab.content is Content.ROWS:
+        return False
+    return not slab.bands or is_note(slab.bands[0]) or any(phrase.prose for band in slab.bands for phrase in band)

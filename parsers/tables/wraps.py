@@ -1,0 +1,141 @@
+"""Joins the lines of wrapped cells."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from statistics import median
+
+from .block import Block
+from .columns import Columns
+from .phrases import Phrase
+from .rules import Ruling
+
+_WIDEST_LEADING = 2.2  # ems between the baselines of one cell
+_TIGHT = 0.88  # of the distance between rows: lines that are closer are one cell's
+_SPACE = 0.3  # ems
+_UNFINISHED = re.compile(r"(\w[-‐/]|[,;&=+±×]|\b(of|and|or|the|in|for|to|with|by|per|from|a|an|on|at))$")
+
+
+class Sign(Enum):
+    """What two lines, one above the other, say about being one cell."""
+
+    JOIN = auto()
+    MAYBE = auto()
+    BREAK = auto()
+
+
+@dataclass(slots=True)
+class Step:
+    """A line of text and the one above it in the same columns, with no rule between."""
+
+    upper: Block
+    lower: Block
+    sign: Sign
+
+    @property
+    def drop(self) -> float:
+        return self.lower.top - self.upper.top
+
+
+def join_wrapped(lines: Sequence[list[Block]], head: int, columns: Columns, ruling: Ruling, ruled: bool) -> list[Block]:
+    """The cells, given a block for each line of each. `ruled` says that the table has a rule after every row."""
+    steps = _steps(lines, columns, ruling)
+    pitch = _row_pitch(steps[head + 1 :])
+    above: dict[Block, Block] = {}
+    for i, (line, line_steps) in enumerate(zip(lines, steps, strict=True)):
+        for step in line_steps:
+            beside = [other for other in line_steps if abs(other.drop - step.drop) < step.lower.lines[0].size / 3]
+            if i < head:
+                joins = _joins_in_head(step, beside)
+            elif step.upper.top <= lines[head - 1][0].top + 1 if head else False:
+                joins = False
+            else:
+                joins = _joins_between_rules(beside) if ruled else _joins(step, beside, line, len(columns), pitch)
+            if joins:
+                above[step.lower] = above.get(step.upper, step.upper)
+    for lower, first in above.items():
+        first.lines += lower.lines
+    return [block for line in lines for block in line if block not in above]
+
+
+def _steps(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling) -> list[list[Step]]:
+    capitalised = [_is_capitalised(lines, col) for col in range(len(columns))]
+    last: dict[int, Block] = {}
+    steps: list[list[Step]] = []
+    for line in lines:
+        steps.append([])
+        for block in line:
+            upper = last.get(block.columns.start)
+            if upper and upper.columns == block.columns and _is_within_reach(upper, block, ruling):
+                width = columns.extent(block.columns).width
+                sign = _sign(upper.lines[0], block.lines[0], width, capitalised[block.columns.start])
+                steps[-1].append(Step(upper, block, sign))
+            last.update(dict.fromkeys(block.columns, block))
+    return steps
+
+
+def _is_capitalised(lines: Sequence[list[Block]], col: int) -> bool:
+    """Whether a column's cells begin with capitals, so that a small letter marks a wrapped line."""
+    fullest = max(map(len, lines))
+    starts = [b.text[0] for line in lines[1:] if len(line) == fullest for b in line if b.columns.start == col]
+    return 2 * sum(start.islower() for start in starts) <= len(starts)
+
+
+def _is_within_reach(upper: Block, lower: Block, ruling: Ruling) -> bool:
+    if upper.lines[0].turned != lower.lines[0].turned or ruling.parts_rows(upper.top, lower.top, lower.box.centre_x):
+        return False
+    return lower.top - upper.top <= _WIDEST_LEADING * lower.lines[0].size
+
+
+def _sign(upper: Phrase, lower: Phrase, width: float, capitalised: bool) -> Sign:
+    if upper.numeric and lower.numeric:
+        return Sign.JOIN if _UNFINISHED.search(upper.text) else Sign.BREAK
+    if _UNFINISHED.search(upper.text) or upper.text.count("(") > upper.text.count(")"):
+        return Sign.JOIN
+    fits = upper.box.width + _SPACE * upper.size + lower.runs[0].box.width < width - upper.size / 2
+    if lower.text[0] == "(" and upper.text[0] != "(" and not lower.numeric:
+        return Sign.JOIN
+    if fits or upper.bold != lower.bold:
+        return Sign.BREAK
+    if capitalised and lower.text[:2].islower() and lower.text[:2].isalpha() and not lower.runs[0].glyphs[0].font.math:
+        return Sign.JOIN
+    return Sign.MAYBE if len(upper.runs) > 1 and not upper.numeric else Sign.BREAK
+
+
+def _row_pitch(steps: Sequence[list[Step]]) -> float:
+    """The usual distance between lines that are surely in different rows; 0 if there are none."""
+    drops = [step.drop for line in steps for step in line if step.sign is Sign.BREAK]
+    return median(drops) if drops else 0.0
+
+
+def _joins_in_head(step: Step, beside: list[Step]) -> bool:
+    return not (step.upper.numeric and step.lower.numeric)
+
+
+def _joins_between_rules(beside: list[Step]) -> bool:
+    """All that stands between two rules is one row, unless it is a stack of data."""
+    numbers = sum(step.sign is Sign.BREAK and step.upper.numeric and step.lower.numeric for step in beside)
+    breaks = sum(step.sign is Sign.BREAK for step in beside)
+    return len(beside) < 2 or not (numbers or breaks == len(beside))
+
+
+def _joins(step: Step, beside: list[Step], line: list[Block], width: int, pitch: float) -> bool:
+    """Without rules, a row starts at a line where some cell cannot be going on from the line above."""
+    signs = [other.sign for other in beside]
+    full = len(beside) == width
+    if step.drop < _TIGHT * pitch and not full and not (step.upper.numeric and step.lower.numeric):
+        return True
+    if Sign.BREAK in signs:
+        return len(line) == 1 and step.lower.columns.start > 0 and _is_short_wrap(step)
+    if full:
+        return 2 * signs.count(Sign.JOIN) > len(signs)
+    if Sign.JOIN in signs:
+        return True
+    if step.lower.columns.start > 0:
+        return len(line) == len(beside) or step.lower.text[0].islower()
+    return len(line) == len(beside) and (len(line) > 1 or step.lower.box.x0 > step.upper.box.x0 + 1)
+
+
+def _is_short_wrap(step: Step) -> bool:
+    return not step.lower.numeric and step.lower.text[0].islower()
