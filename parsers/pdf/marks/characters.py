@@ -1,0 +1,97 @@
+"""The characters of pdfium's text page, as arrays with one row for each glyph that the page draws."""
+
+from dataclasses import dataclass
+from itertools import repeat
+
+import numpy as np
+import pypdfium2.raw as pdfium
+from numpy.typing import NDArray
+
+from .matrix import Matrix
+from .native import Floats, Handle, bare, gather
+
+Integers = NDArray[np.int64]
+
+LINE_END_HYPHENS = (0x02, 0xFFFE)  # pdfium's marks for a hyphen that it takes to break a word
+INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
+
+
+@dataclass(slots=True)
+class Characters:
+    """Positions are on the displayed page."""
+
+    index: Integers
+    """In the text page."""
+    code: Integers
+    """The first code point; `spelt` has the text of the rows that have more."""
+    spelt: dict[int, str]
+    text_object: Integers
+    font: Integers
+    origin: Floats
+    box: Floats
+    along: Floats
+    """One em in the direction of writing."""
+    up: Floats
+    """One em upwards in the glyph."""
+    invisible: NDArray[np.bool_]
+    stroked: NDArray[np.bool_]
+    """Filled and stroked, which is how a font without a bold is made bold."""
+
+
+def read_characters(text: Handle, to_display: Matrix) -> Characters | None:
+    """None for a page without text."""
+    every = range(max(0, bare(pdfium.FPDFText_CountChars)(text)))
+    codes = np.array(list(map(bare(pdfium.FPDFText_GetUnicode), repeat(text), every)), np.int64)
+    kept = np.ones(len(codes), bool)
+    blanks = np.flatnonzero(np.isin(codes, (10, 13, 32))).tolist()
+    kept[blanks] = [made != 1 for made in map(bare(pdfium.FPDFText_IsGenerated), repeat(text), blanks)]
+    for at in np.flatnonzero(np.isin(codes, LINE_END_HYPHENS)).tolist():
+        if bare(pdfium.FPDFText_IsHyphen)(text, at) == 1:
+            codes[at] = ord("-")
+    index = np.flatnonzero(kept)
+    found = map(bare(pdfium.FPDFText_GetTextObject), repeat(text), index.tolist())
+    objects = np.array([item or 0 for item in found], np.int64)
+    index, objects = index[objects > 0], objects[objects > 0]
+    if not len(index):
+        return None
+    rows = index.tolist()
+    origin = gather(pdfium.FPDFText_GetCharOrigin, len(rows), repeat(text), rows, outputs=2)
+    box = gather(pdfium.FPDFText_GetCharBox, len(rows), repeat(text), rows, outputs=4)[:, [0, 2, 1, 3]]
+    starts, spelt = _join_pieces(codes[index], objects, origin, box)
+    box = np.hstack([np.minimum.reduceat(box[:, :2], starts), np.maximum.reduceat(box[:, 2:], starts)])
+    index, objects = index[starts], objects[starts]
+
+    distinct, first, which = np.unique(objects, return_index=True, return_inverse=True)
+    items, samples = distinct.tolist(), index[first].tolist()
+    matrices = gather(pdfium.FPDFText_GetMatrix, len(items), repeat(text), samples, outputs=1, width=6)
+    ems = matrices[:, :4] * gather(pdfium.FPDFTextObj_GetFontSize, len(items), items, outputs=1)
+    modes = np.array(list(map(bare(pdfium.FPDFTextObj_GetTextRenderMode), items)))[which]
+    return Characters(
+        index,
+        codes[index],
+        spelt,
+        objects,
+        np.array(list(map(bare(pdfium.FPDFTextObj_GetFont), items)), np.int64)[which],
+        to_display.points(origin[starts]),
+        to_display.boxes(box),
+        to_display.vectors(ems[:, :2])[which],
+        to_display.vectors(ems[:, 2:])[which],
+        np.isin(modes, INVISIBLE_MODES),
+        modes == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE,
+    )
+
+
+def _join_pieces(codes: Integers, objects: Integers, origin: Floats, box: Floats) -> tuple[Integers, dict[int, str]]:
+    """Where each glyph starts. pdfium gives each letter of a ligature and each surrogate as a character."""
+    place = np.column_stack([objects, origin, box[:, [1, 3]]])
+    starts = np.flatnonzero(np.r_[True, (place[1:] != place[:-1]).any(axis=1)])
+    ends = np.r_[starts[1:], len(codes)]
+    spelt = {}
+    for row in np.flatnonzero(ends - starts > 1).tolist():
+        units = "".join(map(character, codes[starts[row] : ends[row]].tolist()))
+        spelt[row] = units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return starts, spelt
+
+
+def character(code: int) -> str:
+    return chr(code) if code < 0x110000 else "\ufffd"

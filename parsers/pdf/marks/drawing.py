@@ -1,0 +1,219 @@
+"""Everything on a page but its text: rules and graphics, cut to what shows."""
+
+import ctypes
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, repeat
+
+import numpy as np
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from kbc.document import Box
+
+from ...page.ink import Graphic
+from .matrix import Matrix
+from .native import Floats, Handle, bare, gather, handle, points
+
+Point = tuple[float, float]
+
+THICKEST_RULE = 2.5  # points
+LEAST_RULE_RATIO = 2.5  # length to thickness
+SMALLEST_FRAME = 5.0  # points: a smaller outline is the marker of a plot
+HAIRLINE = 0.2  # points: what a stroke of no width counts as
+SKEW = 0.3  # points by which the ends of a level or upright stroke may differ
+MOST_SEGMENTS = 1000  # a longer path is a curve of a plot, and is not searched for rules
+MOST_RULES = 4000  # a page with more has a chart made of them, and its other paths count as graphics
+MOST_PATHS = 2000  # a page's paths beyond this number are known by their bounds alone
+CROWD_CELL = 8.0  # points: such paths are merged on a grid this fine
+DEEPEST_FORM = 20
+
+
+@dataclass(slots=True)
+class Drawing:
+    rules: list[Box] = field(default_factory=list)
+    graphics: list[Graphic] = field(default_factory=list)
+    text_clips: dict[Handle, Box] = field(default_factory=dict)
+    """For each text object of a form, the part of the page where it can show."""
+    paths: int = 0
+
+
+def read_drawing(page: pypdfium2.PdfPage, to_display: Matrix) -> Drawing:
+    drawing = Drawing()
+    count = pdfium.FPDFPage_CountObjects(page.raw)
+    objects = list(map(bare(pdfium.FPDFPage_GetObject), repeat(handle(page.raw)), range(count)))
+    _add_objects(drawing, objects, to_display, Box(0, 0, *page.get_size()), depth=0)
+    return drawing
+
+
+def _add_objects(drawing: Drawing, objects: list[Handle], matrix: Matrix, window: Box, depth: int) -> None:
+    paths = []
+    for item, kind in zip(objects, map(bare(pdfium.FPDFPageObj_GetType), objects), strict=True):
+        if kind == pdfium.FPDF_PAGEOBJ_PATH:
+            paths.append(item)
+        elif kind == pdfium.FPDF_PAGEOBJ_TEXT:
+            if depth:
+                drawing.text_clips[item] = _clip(item, matrix, window)
+        elif kind == pdfium.FPDF_PAGEOBJ_FORM:
+            if depth < DEEPEST_FORM:
+                count = bare(pdfium.FPDFFormObj_CountObjects)(item)
+                parts = list(map(bare(pdfium.FPDFFormObj_GetObject), repeat(item), range(count)))
+                _add_objects(drawing, parts, _matrix(item).then(matrix), _clip(item, matrix, window), depth + 1)
+        elif box := _cut(Box(*_bounds([item], matrix)[0].tolist()), _clip(item, matrix, window)):
+            # dvips and some publishers paint rules as bitmaps of one pixel.
+            if _is_thin(box):
+                drawing.rules.append(box)
+            else:
+                drawing.graphics.append(Graphic(box, bitmap=kind == pdfium.FPDF_PAGEOBJ_IMAGE))
+    if paths:
+        _add_paths(drawing, paths, matrix, window)
+
+
+def _add_paths(drawing: Drawing, paths: list[Handle], matrix: Matrix, window: Box) -> None:
+    bounds = _bounds(paths, matrix)
+    room = max(0, MOST_PATHS - drawing.paths)
+    # The longest are the likeliest to be rules and frames.
+    longest = np.argsort(-(bounds[:, 2:] - bounds[:, :2]).max(axis=1), kind="stable")
+    for index in np.sort(longest[:room]).tolist():
+        _add_path(drawing, paths[index], Box(*bounds[index].tolist()), matrix, window)
+    drawing.paths += len(paths)
+    drawing.graphics += [Graphic(box) for crowd in _crowds(bounds[longest[room:]]) if (box := _cut(crowd, window))]
+
+
+def _crowds(bounds: Floats) -> Iterator[Box]:
+    if len(bounds) > 1:
+        cells = np.floor((bounds[:, :2] + bounds[:, 2:]) / (2 * CROWD_CELL))
+        order = np.lexsort(cells.T)
+        starts = np.flatnonzero(np.r_[True, np.diff(cells[order], axis=0).any(axis=1)])
+        ordered = bounds[order]
+        bounds = np.hstack([np.minimum.reduceat(ordered[:, :2], starts), np.maximum.reduceat(ordered[:, 2:], starts)])
+    return map(Box._make, bounds.tolist())
+
+
+def _add_path(drawing: Drawing, path: Handle, bounds: Box, matrix: Matrix, window: Box) -> None:
+    fill, stroke = ctypes.c_int(), ctypes.c_int()
+    bare(pdfium.FPDFPath_GetDrawMode)(path, ctypes.byref(fill), ctypes.byref(stroke))
+    filled = bool(fill.value) and _shows(pdfium.FPDFPageObj_GetFillColor, path)
+    stroked = bool(stroke.value) and _shows(pdfium.FPDFPageObj_GetStrokeColor, path)
+    if not filled and not stroked:
+        return
+    window = _clip(path, matrix, window)
+    matrix = _matrix(path).then(matrix)
+    strokes = _square_strokes(path, matrix) if len(drawing.rules) < MOST_RULES else None
+    rules, graphics = [], []
+    if strokes is None:
+        # A bar may have round ends.
+        if _is_thin(bounds) and max(bounds.width, bounds.height) > 4 * THICKEST_RULE:
+            rules.append(bounds)
+        else:
+            graphics.append((bounds, False))
+    for corners in strokes or []:
+        box = _around(corners)
+        if stroked and max(box.width, box.height) < SMALLEST_FRAME and min(box.width, box.height) > SKEW:
+            graphics.append((box, False))
+            continue
+        if stroked and not (filled and _is_thin(box)):
+            sides = _sides(corners, _pen(path, matrix))
+            rules += [side for side in sides if min(side.width, side.height) <= THICKEST_RULE]
+            graphics += [(side, True) for side in sides if min(side.width, side.height) > THICKEST_RULE]
+        if filled and _is_thin(box):
+            rules.append(box)
+        elif filled and box.area:
+            graphics.append((box, len(corners) <= 5))
+    drawing.rules += [cut for rule in rules if (cut := _cut(rule, window))]
+    drawing.graphics += [Graphic(cut, filled_rectangle=plain) for box, plain in graphics if (cut := _cut(box, window))]
+
+
+def _square_strokes(path: Handle, matrix: Matrix) -> list[list[Point]] | None:
+    """The corners of each part of a path, if it has only level and upright lines."""
+    count = bare(pdfium.FPDFPath_CountSegments)(path)
+    if count > MOST_SEGMENTS:
+        return None
+    segment_at, kind_of = bare(pdfium.FPDFPath_GetPathSegment), bare(pdfium.FPDFPathSegment_GetType)
+    point_of, x, y = bare(pdfium.FPDFPathSegment_GetPoint), ctypes.c_float(), ctypes.c_float()
+    strokes: list[list[Point]] = []
+    for index in range(count):
+        segment = segment_at(path, index)
+        kind = kind_of(segment)
+        point_of(segment, ctypes.byref(x), ctypes.byref(y))
+        point = matrix.point(x.value, y.value)
+        if kind == pdfium.FPDF_SEGMENT_MOVETO or not strokes:
+            strokes.append([point])
+        elif kind == pdfium.FPDF_SEGMENT_BEZIERTO or _is_slanted(strokes[-1][-1], point):
+            return None
+        else:
+            strokes[-1].append(point)
+    return [stroke for stroke in strokes if len(stroke) > 1]
+
+
+def _is_slanted(start: Point, end: Point) -> bool:
+    return min(abs(start[0] - end[0]), abs(start[1] - end[1])) > SKEW
+
+
+def _sides(corners: list[Point], pen: float) -> list[Box]:
+    lines = [_around(ends) for ends in pairwise(corners) if ends[0] != ends[1]]
+    return [
+        line._replace(y0=line.y0 - pen / 2, y1=line.y1 + pen / 2)
+        if line.width > line.height
+        else line._replace(x0=line.x0 - pen / 2, x1=line.x1 + pen / 2)
+        for line in lines
+    ]
+
+
+def _pen(path: Handle, matrix: Matrix) -> float:
+    width = ctypes.c_float()
+    bare(pdfium.FPDFPageObj_GetStrokeWidth)(path, ctypes.byref(width))
+    return max(HAIRLINE, width.value * math.sqrt(abs(matrix.a * matrix.d - matrix.b * matrix.c)))
+
+
+def _shows(colour_of: object, path: Handle) -> bool:
+    """Whether a paint is neither white nor clear."""
+    red, green, blue, alpha = channels = [ctypes.c_uint() for _ in range(4)]
+    if not bare(colour_of)(path, *map(ctypes.byref, channels)):
+        return True
+    return alpha.value > 0 and min(red.value, green.value, blue.value) < 254
+
+
+def _is_thin(box: Box) -> bool:
+    thickness, length = sorted((box.width, box.height))
+    return thickness <= THICKEST_RULE and length > LEAST_RULE_RATIO * thickness
+
+
+def _clip(item: Handle, matrix: Matrix, window: Box) -> Box:
+    clip = bare(pdfium.FPDFPageObj_GetClipPath)(item)
+    for index in range(bare(pdfium.FPDFClipPath_CountPaths)(clip) if clip else 0):
+        corners = points(
+            pdfium.FPDFClipPath_CountPathSegments,
+            pdfium.FPDFClipPath_GetPathSegment,
+            pdfium.FPDFPathSegment_GetPoint,
+            clip,
+            index,
+        )
+        if corners:
+            window = _overlap(window, _around([matrix.point(*corner) for corner in corners]))
+    return window
+
+
+def _overlap(box: Box, other: Box) -> Box:
+    return Box(max(box.x0, other.x0), max(box.y0, other.y0), min(box.x1, other.x1), min(box.y1, other.y1))
+
+
+def _cut(box: Box, window: Box) -> Box | None:
+    cut = _overlap(box, window)
+    return cut if cut.width >= 0 and cut.height >= 0 else None
+
+
+def _around(corners: Sequence[Point]) -> Box:
+    xs, ys = zip(*corners, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _bounds(objects: list[Handle], matrix: Matrix) -> Floats:
+    return matrix.boxes(gather(pdfium.FPDFPageObj_GetBounds, len(objects), objects, outputs=4))
+
+
+def _matrix(item: Handle) -> Matrix:
+    values = (ctypes.c_float * 6)()
+    bare(pdfium.FPDFPageObj_GetMatrix)(item, values)
+    return Matrix(*values)

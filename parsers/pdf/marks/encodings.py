@@ -1,0 +1,150 @@
+"""Fonts that keep symbols where letters belong, so that neither their map nor their glyph names can be believed.
+
+Publishers copy such fonts under names of their own. A copy keeps the shapes, so an encoding is recognised by the
+bounds of the glyphs at its codes.
+"""
+
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib import resources
+from math import inf
+from string import ascii_lowercase, ascii_uppercase, digits
+
+from .names import character_named
+from .program import Bounds
+
+SAME_SHAPE = 0.02  # ems
+SAME_HEIGHT = 0.16  # ems: how far the heights of a letter differ between typefaces
+LEAST_AGREEMENT = 0.7  # the share of a font's glyphs that must have the encoding's shapes
+HIGHEST_SIGN = 0.5  # ems: the top of a minus or equals sign is below this
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Encoding:
+    name: str
+    characters: dict[int, str]
+    shapes: dict[int, list[Bounds]]
+    """The bounds of each code's glyph, in each design size."""
+
+    def misfit(self, code: int, bounds: Bounds) -> float:
+        """How far, in ems, the bounds are from those of the glyph with this code."""
+        left, bottom, right, top = bounds
+        shapes = self.shapes.get(code, ())
+        return min((max(abs(left - a), abs(bottom - b), abs(right - c), abs(top - d)) for a, b, c, d in shapes), default=inf)
+
+    def read(self, code: int, bounds: Bounds, told: str) -> str:
+        """The character at a code, unless the glyph looks more like what the PDF says it is."""
+        misfit = self.misfit(code, bounds)
+        if told and any(text == told and self.misfit(other, bounds) < misfit for other, text in self.characters.items()):
+            return told
+        return self.characters.get(code, "")
+
+
+def _by_code(codes: str, characters: str) -> dict[int, str]:
+    return dict(zip(map(ord, codes), characters, strict=True))
+
+
+GREEK = Encoding(
+    "Greek", _by_code(ascii_lowercase + "DFGJLPQSVWX", "αβχδεϕγηιφκλμνοπθρστυϖωξψζ" + "ΔΦΓϑΛΠΘΣςΩΞ") | {89: "Ψ"}, {}
+)
+MATHEMATICAL_PI = Encoding(
+    "Mathematical Pi",
+    _by_code("1234567890,.#$`;<", "+−×÷=±∓°′″<>≤≥∞≡≈")
+    | _by_code("abcdefghijklmnpqrstuvwxyz" + "CDFGJLPQSV", "αβψδεϕγηιξκλμνπϑρστθωφχυζ" + "ΨΔΦΓΞΛΠΘΣΩ"),
+    {},
+)
+MT_EXTRA = Encoding("MT Extra", _by_code("lhKLMNOQIUCoraf$%&", "ℓℏ…⋯⋮⋰⋱∵⋂⋃∐∘\u20d7↦≻\u0302\u0303˙"), {})
+
+# For copies that were redrawn, and so cannot be told by their shapes.
+BY_FONT_NAME = {
+    "OMS": r"CM_?Maths?_?Sym|AdvP4C4E74",
+    "OML": r"CM_?Maths?_?Ital|AdvP4C4E51",
+    "OMX": r"CM_?Maths?_?Ext|AdvP4C4E46",
+    "Symbol": r"^(Adv(PS)?)?Symbol(MT)?\b|^Euclid ?Symbol",
+    "Greek": r"AdvPSMP1[03]|AdvGreek",
+    "Mathematical Pi": r"Math(ematical)?Pi(LTStd)?-?(One|1)|GreekwithMathPi",
+    "MT Extra": r"MT-? ?Extra",
+}
+
+# Word gives no character for Cambria Math's script sizes and tall delimiters, but keeps the font's glyph numbers.
+_ITALIC = "".join(chr(0x1D434 + i) if i != 33 else "ℎ" for i in range(52))
+_ITALIC_GREEK = "".join(chr(0x1D6FC + i) for i in range(32))
+CAMBRIA_MATH = {
+    first + offset: character
+    for first, run in {
+        0x372: digits,
+        0x723: _ITALIC,
+        0x7D9: _ITALIC_GREEK,
+        0xB34: digits + "+−=",
+        0xB45: ascii_uppercase + ascii_lowercase,
+        0xBBA: _ITALIC,
+        0xC08: _ITALIC_GREEK,
+        0xD45: "+−",
+        0xD48: "×",
+        0xD4C: "=≡≈<>≤≥",
+        0xD5B: "{{{{}}}}[[[[]]]](((())))",
+        0xDA5: "√√√√",
+        0xDB1: "∫",
+        0xDCD: "∑",
+        0x11F1: "′",
+        0x123A: "(){}[]()[]{}()[]{}",
+    }.items()
+    for offset, character in enumerate(run)
+}
+
+
+@cache
+def encodings() -> dict[str, Encoding]:
+    """Those with shapes come from `training/font_encodings.py`."""
+    known = {encoding.name: encoding for encoding in (GREEK, MATHEMATICAL_PI, MT_EXTRA)}
+    tables = json.loads(resources.files(__package__).joinpath("encodings.json").read_text(encoding="utf-8"))
+    for name, glyphs in tables.items():
+        characters = {int(code): character_named(glyph) for code, (glyph, *_) in glyphs.items()}
+        shapes = {
+            int(code): [(a / 1000, b / 1000, c / 1000, d / 1000) for a, b, c, d in sizes]
+            for code, (_, *sizes) in glyphs.items()
+        }
+        known[name] = Encoding(name, characters, shapes)
+    return known
+
+
+def encoding_of(font_name: str, glyphs: Sequence[tuple[int, Bounds]]) -> Encoding | None:
+    """The encoding of a font with glyphs of these bounds at these codes, if it is one of the known ones."""
+    known = encodings()
+    for encoding in known.values():
+        if _agrees(encoding, glyphs):
+            return encoding
+    for name, pattern in BY_FONT_NAME.items():
+        if re.search(pattern, font_name):
+            return known[name]
+    # Mathematical Pi has its minus at 2 and its equals sign at 5.
+    return MATHEMATICAL_PI if any(chr(code) in "25" and _is_level_sign(box) for code, box in glyphs) else None
+
+
+def _is_level_sign(bounds: Bounds) -> bool:
+    left, bottom, right, top = bounds
+    return 0.05 < bottom < top < HIGHEST_SIGN and right - left > 1.5 * (top - bottom)
+
+
+def _agrees(encoding: Encoding, glyphs: Sequence[tuple[int, Bounds]]) -> bool:
+    misses, telling, roman = 0, False, encodings()["OT1"]
+    for code, bounds in glyphs:
+        if encoding.misfit(code, bounds) < SAME_SHAPE:
+            # A glyph that may as well be the digit or sign that is usual at its code proves nothing.
+            usual = roman.characters.get(code) == chr(code) and roman.misfit(code, bounds) < SAME_SHAPE
+            telling = telling or (not usual and encoding.characters[code] != chr(code))
+        elif (misses := misses + 1) > (1 - LEAST_AGREEMENT) * len(glyphs):
+            return False
+    return telling
+
+
+def could_be_ascii(code: int, bounds: Bounds) -> bool:
+    """Whether a glyph rises and descends as the character with its code does in Latin text."""
+    roman = encodings()["OT1"]
+    if roman.characters.get(code) != chr(code):
+        return False
+    _, bottom, _, top = roman.shapes[code][0]
+    return abs(bounds[1] - bottom) < SAME_HEIGHT and abs(bounds[3] - top) < SAME_HEIGHT

@@ -1,0 +1,46 @@
+"""PDF's affine transformations."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pypdfium2
+
+from .native import Floats
+
+
+class Matrix(NamedTuple):
+    a: float
+    b: float
+    c: float
+    d: float
+    e: float
+    f: float
+
+    @classmethod
+    def to_display(cls, page: pypdfium2.PdfPage) -> "Matrix":
+        """From the page's own space to a top-left origin on the page as it shows, cropped and turned."""
+        left, bottom, right, top = page.get_bbox()
+        return {
+            0: cls(1, 0, 0, -1, -left, top),
+            90: cls(0, 1, 1, 0, -bottom, -left),
+            180: cls(-1, 0, 0, 1, right, -bottom),
+            270: cls(0, -1, -1, 0, top, right),
+        }[page.get_rotation()]
+
+    def then(self, outer: "Matrix") -> "Matrix":
+        linear = outer._replace(e=0, f=0)
+        return Matrix(*linear.point(self.a, self.b), *linear.point(self.c, self.d), *outer.point(self.e, self.f))
+
+    def point(self, x: float, y: float) -> tuple[float, float]:
+        return self.a * x + self.c * y + self.e, self.b * x + self.d * y + self.f
+
+    def vectors(self, rows: Floats) -> Floats:
+        return np.column_stack([self.a * rows[:, 0] + self.c * rows[:, 1], self.b * rows[:, 0] + self.d * rows[:, 1]])
+
+    def points(self, rows: Floats) -> Floats:
+        return self.vectors(rows) + np.array([self.e, self.f])
+
+    def boxes(self, rows: Floats) -> Floats:
+        """The boxes around the images of rows of two opposite corners."""
+        corners = np.stack([self.points(rows[:, pair]) for pair in ([0, 1], [0, 3], [2, 1], [2, 3])])
+        return np.hstack([corners.min(axis=0), corners.max(axis=0)])

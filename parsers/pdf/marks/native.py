@@ -1,0 +1,56 @@
+"""Calls into pdfium for many characters or objects at once.
+
+A page has thousands of glyphs, and a Python loop around typed ctypes calls would cost more than all that follows.
+Here handles are plain addresses, `map` does the looping and pdfium writes straight into NumPy arrays.
+"""
+
+import ctypes
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Handle = int
+Floats = NDArray[np.float64]
+
+
+def handle(pointer: Any) -> Handle:
+    return ctypes.cast(pointer, ctypes.c_void_p).value or 0
+
+
+def typed(function: Any, address: Handle) -> Any:
+    """An address as the pointer that one of pypdfium2's functions takes first."""
+    return ctypes.cast(address, function.argtypes[0])
+
+
+def bare(function: Any) -> Callable[..., Any]:
+    """One of pypdfium2's raw functions, taking and giving addresses for pointers."""
+    return _bare(handle(function), function.restype, tuple(function.argtypes))
+
+
+@cache
+def _bare(address: int, result: Any, arguments: tuple[Any, ...]) -> Callable[..., Any]:
+    def plain(kind: Any) -> Any:
+        return ctypes.c_void_p if hasattr(kind, "contents") else kind
+
+    # PYFUNCTYPE keeps the interpreter's lock, which is quicker, and pdfium is not thread-safe anyway.
+    return ctypes.PYFUNCTYPE(plain(result), *map(plain, arguments))(address)
+
+
+def gather(function: Any, count: int, *arguments: Iterable[int], outputs: int, width: int = 1) -> Floats:
+    """Call `function` `count` times. A row of the result holds its `outputs` parameters, each of `width` numbers."""
+    double = function.argtypes[-1] is ctypes.POINTER(ctypes.c_double)
+    table = np.zeros((count, outputs * width), np.float64 if double else np.float32)
+    start, row = table.ctypes.data, table.itemsize * outputs * width
+    columns = [range(start + i * width * table.itemsize, start + count * row, row) for i in range(outputs)]
+    list(map(bare(function), *arguments, *columns))
+    return table.astype(np.float64)
+
+
+def points(count: Any, segment: Any, point: Any, *path: int) -> Sequence[tuple[float, float]]:
+    """The points of a path, given pdfium's three functions for its kind of path."""
+    total = max(0, bare(count)(*path))
+    segments = [bare(segment)(*path, index) for index in range(total)]
+    return gather(point, total, segments, outputs=2).tolist()
