@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from kbc.document.math_node import MathNode
+
 
 @dataclass(frozen=True, slots=True)
 class Symbol:
@@ -26,3 +28,8 @@ class Formula:
     """Each symbol once, in the order of appearance."""
     defines: str | None = None
     r"""The symbol that the formula is or is about: `K_{c}` for `K_c`, `K_c(t)`, `K_c = ax` and `0 < K_c \le 1`."""
+
+    @property
+    def tree(self) -> MathNode | None:
+        """The parsed formula, built from `mathml`; None where there is none."""
+        return MathNode.from_mathml(self.mathml) if self.mathml else None
