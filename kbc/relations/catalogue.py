@@ -7,8 +7,9 @@ from types import ModuleType
 from kbc.errors import KbcError
 from kbc.learning import Model
 from kbc.relations.relation import Relation
-from kbc.relations.symbols.features import description_features
-from kbc.relations.symbols.glossary import description_facts
+from kbc.relations.symbols.features import description_features, unit_features, value_features
+from kbc.relations.symbols.glossary import description_facts, unit_facts, value_facts
+from kbc.relations.symbols.measuring import unit_candidates, value_candidates
 from kbc.relations.symbols.pairing import description_candidates
 from kbc.supervision import LabelingFunction
 
@@ -24,6 +25,8 @@ _RELATIONS = {
             description_features,
             description_facts,
         ),
+        Relation("symbol_unit", ("symbol", "unit"), unit_candidates, unit_features, unit_facts),
+        Relation("symbol_value", ("symbol", "value"), value_candidates, value_features, value_facts),
     )
 }
 

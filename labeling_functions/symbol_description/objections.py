@@ -8,28 +8,22 @@ from .cues import describes, is_subject, names_this_noun
 _DEFINING = r"denot\w+|represent\w*|call\w*|defin\w+|refer\w*|given|written|write|stands?|known"
 
 
-def _gap(c: Candidate) -> list[str]:
-    words = c.pattern.split()
-    marks = [place for place, word in enumerate(words) if word in ("S", "D", "d")]
-    return words[marks[0] + 1 : marks[-1]] if marks else []
-
-
 @labeling_function
 def far_apart(c: Candidate) -> int:
     """More than six words lie between them."""
-    return FALSE if len(_gap(c)) > 6 else ABSTAIN
+    return FALSE if len(c.gap) > 6 else ABSTAIN
 
 
 @labeling_function
 def formula_between(c: Candidate) -> int:
     """the *mass* $m$ of $x$: not for $x$"""
-    return FALSE if {"M", "E"} & set(_gap(c)) else ABSTAIN
+    return FALSE if {"M", "E"} & set(c.gap) else ABSTAIN
 
 
 @labeling_function
 def noun_between(c: Candidate) -> int:
     """$m$ is the mass of the *planet*"""
-    nouns = [token for token in c.between if token.pos in ("NOUN", "PROPN") and token.text.lower() in _gap(c)]
+    nouns = [token for token in c.between if token.pos in ("NOUN", "PROPN") and token.text.lower() in c.gap]
     return FALSE if nouns and not c.reads(_DEFINING + " (by )?S|S " + _DEFINING + " D") else ABSTAIN
 
 
@@ -37,13 +31,13 @@ def noun_between(c: Candidate) -> int:
 def clause_between(c: Candidate) -> int:
     """the *force* vanishes when $x$"""
     breaks = {";", "where", "when", "if", "while", "whereas", "but", "because", "since", "so", "although", "such"}
-    return FALSE if breaks & set(_gap(c)) else ABSTAIN
+    return FALSE if breaks & set(c.gap) else ABSTAIN
 
 
 @labeling_function
 def joined_by_and(c: Candidate) -> int:
     """$x$ and the *velocity*"""
-    return FALSE if {"and", "or"} & set(_gap(c)) else ABSTAIN
+    return FALSE if {"and", "or"} & set(c.gap) else ABSTAIN
 
 
 @labeling_function
@@ -57,7 +51,7 @@ def symbol_is_complement(c: Candidate) -> int:
 @labeling_function
 def phrase_is_complement(c: Candidate) -> int:
     """$x$ in the *interval*"""
-    gap = _gap(c)
+    gap = c.gap
     governed = c.symbol_first and gap and any(token.pos == "ADP" and token.text == gap[-1] for token in c.between)
     return FALSE if governed and not c.reads(rf"{_DEFINING}|corresponds?|use|interpret\w*") else ABSTAIN
 
@@ -66,7 +60,7 @@ def phrase_is_complement(c: Candidate) -> int:
 def other_verb_between(c: Candidate) -> int:
     """$x$ exceeds the *threshold*"""
     defining = "be denote represent call define refer give write stand correspond mean indicate describe measure know"
-    verbs = [token for token in c.between if token.pos == "VERB" and token.text.lower() in _gap(c)]
+    verbs = [token for token in c.between if token.pos == "VERB" and token.text.lower() in c.gap]
     other = any(token.lemma not in defining.split() for token in verbs)
     return FALSE if other and not c.symbol.is_displayed and not c.reads(r"S \w+s D (,|\.)") else ABSTAIN
 
@@ -74,7 +68,7 @@ def other_verb_between(c: Candidate) -> int:
 @labeling_function
 def negated(c: Candidate) -> int:
     """$x$ is not a *solution*"""
-    return FALSE if {"not", "no", "never", "neither", "than"} & set(_gap(c)) else ABSTAIN
+    return FALSE if {"not", "no", "never", "neither", "than"} & set(c.gap) else ABSTAIN
 
 
 @labeling_function
@@ -118,7 +112,7 @@ def one_noun_for_many(c: Candidate) -> int:
 @labeling_function
 def across_a_bracket(c: Candidate) -> int:
     """(see the *appendix*) $x$"""
-    return FALSE if {")", "]"} & set(_gap(c)) else ABSTAIN
+    return FALSE if {")", "]"} & set(c.gap) else ABSTAIN
 
 
 @labeling_function

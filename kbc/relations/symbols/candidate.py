@@ -57,6 +57,13 @@ class SymbolCandidate(Candidate):
         """The words around the mentions, such as `where S is D ,`; see `Reading.pattern`. Empty across cells."""
         return "" if self.across_cells else self.reading.pattern(self._marks())
 
+    @cached_property
+    def gap(self) -> list[str]:
+        """The words of `pattern` between the two mentions."""
+        words = self.pattern.split()
+        marks = [place for place, word in enumerate(words) if word in ("S", self.mark, "d")]
+        return words[marks[0] + 1 : marks[-1]] if marks else []
+
     def reads(self, pattern: str) -> bool:
         """Whether a regular expression matches whole words of `self.pattern`."""
         return compiled(pattern).search(self.pattern) is not None

@@ -1,7 +1,8 @@
 """From judged candidates to facts: one for each mention at most, and the best of a document for each symbol."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +11,11 @@ from kbc.relations.extraction import Fact
 from kbc.relations.relation import THRESHOLD
 from kbc.relations.symbols.candidate import SymbolCandidate
 from kbc.relations.symbols.description import DescriptionCandidate
+from kbc.relations.symbols.measure import UnitCandidate, ValueCandidate
 from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES
+
+_C = TypeVar("_C", bound=SymbolCandidate)
+_MAX_RIVALS = 50
 
 
 def accepted(candidates: Sequence[SymbolCandidate], probabilities: NDArray[np.float32]) -> list[int]:
@@ -24,22 +29,66 @@ def accepted(candidates: Sequence[SymbolCandidate], probabilities: NDArray[np.fl
 
 
 def description_facts(candidates: Sequence[DescriptionCandidate], probabilities: NDArray[np.float32]) -> list[Fact]:
+    places = [place for place in accepted(candidates, probabilities) if not candidates[place].symbol.is_expression]
+    return _facts(candidates, probabilities, places, _description_merit, lambda c: {})
+
+
+def unit_facts(candidates: Sequence[UnitCandidate], probabilities: NDArray[np.float32]) -> list[Fact]:
+    places = accepted(candidates, probabilities)
+    return _facts(candidates, probabilities, places, _unit_merit, lambda c: {"unit_si": c.found.unit.si})
+
+
+def value_facts(candidates: Sequence[ValueCandidate], probabilities: NDArray[np.float32]) -> list[Fact]:
+    """A row of a table may hold several values of its symbol, and each is a fact."""
+    in_cells = {place for place in np.flatnonzero(probabilities > THRESHOLD).tolist() if candidates[place].across_cells}
+    places = sorted(in_cells.union(accepted(candidates, probabilities)))
+    return _facts(candidates, probabilities, places, _value_merit, _amounts)
+
+
+def _facts(
+    candidates: Sequence[_C],
+    probabilities: NDArray[np.float32],
+    places: list[int],
+    merit: Callable[[_C, list[_C]], float],
+    derived: Callable[[_C], dict[str, str | float | None]],
+) -> list[Fact]:
+    """`merit` says how well a candidate would serve as its symbol's only fact, in units of probability."""
     by_symbol: dict[str, list[int]] = defaultdict(list)
-    for place in accepted(candidates, probabilities):
-        if not candidates[place].symbol.is_expression:
-            by_symbol[candidates[place].symbol.value].append(place)
-    facts = []
-    for places in by_symbol.values():
-        rivals = [candidates[place] for place in places]
-        best = max(places, key=lambda place: probabilities[place] + _merit(candidates[place], rivals))
-        facts += [
-            Fact(place, dict(candidates[place].values), float(probabilities[place]), place == best) for place in places
-        ]
-    return sorted(facts, key=lambda fact: fact.candidate)
+    for place in places:
+        by_symbol[candidates[place].symbol.value].append(place)
+    best = set()
+    for own in by_symbol.values():
+        rivals = [candidates[place] for place in own[:_MAX_RIVALS]]
+        best.add(max(own, key=lambda place: round(probabilities[place], 1) + merit(candidates[place], rivals)))
+    return [
+        Fact(place, {**candidates[place].values, **derived(candidates[place])}, float(probabilities[place]), place in best)
+        for place in places
+    ]
 
 
-def _merit(c: DescriptionCandidate, rivals: list[DescriptionCandidate]) -> float:
-    """How well an accepted description would serve as the symbol's only one, in units of probability."""
+def _amounts(c: ValueCandidate) -> dict[str, str | float | None]:
+    number, unit = c.found.number, c.unit
+    return {
+        "number": number.magnitude,
+        "uncertainty": number.uncertainty,
+        "low": number.low,
+        "high": number.high,
+        "unit": unit.text if unit else None,
+        "unit_si": unit.si if unit else None,
+        "value_si": unit.to_si(number.magnitude) if unit else None,
+    }
+
+
+def _unit_merit(c: UnitCandidate, rivals: list[UnitCandidate]) -> float:
+    return 0.2 * c.across_cells + 0.2 * (not c.found.follows_number) + 0.1 * (c is rivals[0])
+
+
+def _value_merit(c: ValueCandidate, rivals: list[ValueCandidate]) -> float:
+    single = c.found.number.magnitude is not None
+    return 0.3 * (c.across_cells and not c.in_own_column) + 0.3 * single + 0.1 * bool(c.unit) + 0.15 * (c is rivals[0])
+
+
+def _description_merit(c: DescriptionCandidate, rivals: list[DescriptionCandidate]) -> float:
     merit = 0.0
     if c.across_cells or c.reads(r"(where|let|here|and|with|,|\^) S (is|are|be|denotes?|represents?|:) D"):
         merit += 0.2

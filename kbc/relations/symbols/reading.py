@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 
 from kbc.document import Sentence, Span, Token
+from kbc.language.grammar import is_script
 from kbc.relations.symbols.mentions import SymbolMention
 from kbc.words import words
 
@@ -96,7 +97,7 @@ class Reading:
 
 
 def _pattern_word(token: Token) -> str:
-    if token.dep == "aside" or token.text.lower() in _SILENT:
+    if is_script(token) or token.text.lower() in _SILENT:
         return ""
     if token.formula:
         return "E" if token.display else "M" if token.formula.symbols or token.formula.error else "N"

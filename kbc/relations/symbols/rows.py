@@ -13,6 +13,8 @@ SYMBOL_HEADER = re.compile(r"\b(?:symbol|notation|param|variable|var\b|term|abbr
 # In a wider table a row is a record of data, and only the cells near its symbol can speak of it.
 MAX_COLUMN_DISTANCE = 8
 MAX_DESCRIPTION_TOKENS = 30
+# A longer column holds observations, not the settings of a parameter.
+MAX_VALUES_IN_COLUMN = 8
 
 _SHORT_NAME = re.compile(r"[A-Za-zα-ωΑ-Ω]\d?|[A-Z]{2,5}[a-z]?\d?|[A-Za-zα-ωΑ-Ω]{1,4}_\w+")
 _ONLY_SYMBOLS = re.compile(r"(?:(?:M|,|;|and|or|/|:|\*|†|‡) ?)+(?:, .{0,20})?")
@@ -29,11 +31,28 @@ class SymbolRow:
 
 
 def symbol_rows(document: Document, mentions: dict[int, list[SymbolMention]]) -> list[SymbolRow]:
-    sentences: dict[int, Sentence] = {}
-    for sentence in reversed(document.sentences):
-        if sentence.cell:
-            sentences[id(sentence.cell)] = sentence
+    sentences = first_sentences(document)
     return [row for table in document.tables for row in _rows_of(table, sentences, mentions)]
+
+
+def symbol_columns(document: Document, mentions: dict[int, list[SymbolMention]]) -> list[SymbolRow]:
+    """The like for a symbol in the head of a short table, with the cells below it."""
+    sentences = first_sentences(document)
+    columns = []
+    for table in document.tables:
+        if table.shape[0] - table.head_rows > MAX_VALUES_IN_COLUMN:
+            continue
+        for cell in table.cells:
+            head = sentences.get(id(cell)) if cell.header and cell.colspan == 1 else None
+            if head and (symbols := _only_symbols(head, mentions)):
+                below = [sentences[id(c)] for c in table.column(cell.col) if not c.header and id(c) in sentences]
+                columns.append(SymbolRow(symbols, Reading(head, symbols), below))
+    return columns
+
+
+def first_sentences(document: Document) -> dict[int, Sentence]:
+    """The first sentence of each filled cell, by the cell's `id`."""
+    return {id(sentence.cell): sentence for sentence in reversed(document.sentences) if sentence.cell}
 
 
 def _rows_of(table: Table, sentences: dict[int, Sentence], mentions: dict[int, list[SymbolMention]]) -> list[SymbolRow]:
