@@ -2,9 +2,9 @@
 
 import ctypes
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise, repeat
+from itertools import compress, pairwise, repeat
 
 import numpy as np
 import pypdfium2
@@ -27,6 +27,8 @@ MOST_SEGMENTS = 1000  # a longer path is a curve of a plot, and is not searched 
 MOST_RULES = 4000  # a page with more has a chart made of them, and its other paths count as graphics
 MOST_PATHS = 2000  # a page's paths beyond this number are known by their bounds alone
 CROWD_CELL = 8.0  # points: such paths are merged on a grid this fine
+MOST_FORMS = 50  # more forms than this side by side are the markers of a plot, as far as they are small
+LARGEST_MARKER = 30.0  # points
 DEEPEST_FORM = 20
 
 
@@ -48,7 +50,7 @@ def read_drawing(page: pypdfium2.PdfPage, to_display: Matrix) -> Drawing:
 
 
 def _add_objects(drawing: Drawing, objects: list[Handle], matrix: Matrix, window: Box, depth: int) -> None:
-    paths = []
+    paths, forms = [], []
     for item, kind in zip(objects, map(bare(pdfium.FPDFPageObj_GetType), objects), strict=True):
         if kind == pdfium.FPDF_PAGEOBJ_PATH:
             paths.append(item)
@@ -56,10 +58,7 @@ def _add_objects(drawing: Drawing, objects: list[Handle], matrix: Matrix, window
             if depth:
                 drawing.text_clips[item] = _clip(item, matrix, window)
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
-            if depth < DEEPEST_FORM:
-                count = bare(pdfium.FPDFFormObj_CountObjects)(item)
-                parts = list(map(bare(pdfium.FPDFFormObj_GetObject), repeat(item), range(count)))
-                _add_objects(drawing, parts, _matrix(item).then(matrix), _clip(item, matrix, window), depth + 1)
+            forms.append(item)
         elif box := _cut(Box(*_bounds([item], matrix)[0].tolist()), _clip(item, matrix, window)):
             # dvips and some publishers paint rules as bitmaps of one pixel.
             if _is_thin(box):
@@ -68,6 +67,15 @@ def _add_objects(drawing: Drawing, objects: list[Handle], matrix: Matrix, window
                 drawing.graphics.append(Graphic(box, bitmap=kind == pdfium.FPDF_PAGEOBJ_IMAGE))
     if paths:
         _add_paths(drawing, paths, matrix, window)
+    if len(forms) > MOST_FORMS:
+        bounds = _bounds(forms, matrix)
+        markers = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) < LARGEST_MARKER
+        _add_crowd(drawing, bounds[markers], window)
+        forms = list(compress(forms, ~markers))
+    for form in forms if depth < DEEPEST_FORM else []:
+        count = bare(pdfium.FPDFFormObj_CountObjects)(form)
+        parts = list(map(bare(pdfium.FPDFFormObj_GetObject), repeat(form), range(count)))
+        _add_objects(drawing, parts, _matrix(form).then(matrix), _clip(form, matrix, window), depth + 1)
 
 
 def _add_paths(drawing: Drawing, paths: list[Handle], matrix: Matrix, window: Box) -> None:
@@ -78,17 +86,17 @@ def _add_paths(drawing: Drawing, paths: list[Handle], matrix: Matrix, window: Bo
     for index in np.sort(longest[:room]).tolist():
         _add_path(drawing, paths[index], Box(*bounds[index].tolist()), matrix, window)
     drawing.paths += len(paths)
-    drawing.graphics += [Graphic(box) for crowd in _crowds(bounds[longest[room:]]) if (box := _cut(crowd, window))]
+    _add_crowd(drawing, bounds[longest[room:]], window)
 
 
-def _crowds(bounds: Floats) -> Iterator[Box]:
+def _add_crowd(drawing: Drawing, bounds: Floats, window: Box) -> None:
     if len(bounds) > 1:
         cells = np.floor((bounds[:, :2] + bounds[:, 2:]) / (2 * CROWD_CELL))
         order = np.lexsort(cells.T)
         starts = np.flatnonzero(np.r_[True, np.diff(cells[order], axis=0).any(axis=1)])
         ordered = bounds[order]
         bounds = np.hstack([np.minimum.reduceat(ordered[:, :2], starts), np.maximum.reduceat(ordered[:, 2:], starts)])
-    return map(Box._make, bounds.tolist())
+    drawing.graphics += [Graphic(box) for sides in bounds.tolist() if (box := _cut(Box(*sides), window))]
 
 
 def _add_path(drawing: Drawing, path: Handle, bounds: Box, matrix: Matrix, window: Box) -> None:

@@ -11,12 +11,14 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 from math import inf
-from string import ascii_lowercase, ascii_uppercase, digits
+from string import ascii_lowercase
 
 from .names import character_named
 from .program import Bounds
 
 SAME_SHAPE = 0.02  # ems
+VERY_SHAPE = 0.005  # ems: asked of a font with few glyphs, which could agree by chance
+FEW_GLYPHS = 3
 SAME_HEIGHT = 0.16  # ems: how far the heights of a letter differ between typefaces
 LEAST_AGREEMENT = 0.7  # the share of a font's glyphs that must have the encoding's shapes
 HIGHEST_SIGN = 0.5  # ems: the top of a minus or equals sign is below this
@@ -69,32 +71,6 @@ BY_FONT_NAME = {
     "MT Extra": r"MT-? ?Extra",
 }
 
-# Word gives no character for Cambria Math's script sizes and tall delimiters, but keeps the font's glyph numbers.
-_ITALIC = "".join(chr(0x1D434 + i) if i != 33 else "ℎ" for i in range(52))
-_ITALIC_GREEK = "".join(chr(0x1D6FC + i) for i in range(32))
-CAMBRIA_MATH = {
-    first + offset: character
-    for first, run in {
-        0x372: digits,
-        0x723: _ITALIC,
-        0x7D9: _ITALIC_GREEK,
-        0xB34: digits + "+−=",
-        0xB45: ascii_uppercase + ascii_lowercase,
-        0xBBA: _ITALIC,
-        0xC08: _ITALIC_GREEK,
-        0xD45: "+−",
-        0xD48: "×",
-        0xD4C: "=≡≈<>≤≥",
-        0xD5B: "{{{{}}}}[[[[]]]](((())))",
-        0xDA5: "√√√√",
-        0xDB1: "∫",
-        0xDCD: "∑",
-        0x11F1: "′",
-        0x123A: "(){}[]()[]{}()[]{}",
-    }.items()
-    for offset, character in enumerate(run)
-}
-
 
 @cache
 def encodings() -> dict[str, Encoding]:
@@ -132,7 +108,7 @@ def _is_level_sign(bounds: Bounds) -> bool:
 def _agrees(encoding: Encoding, glyphs: Sequence[tuple[int, Bounds]]) -> bool:
     misses, telling, roman = 0, False, encodings()["OT1"]
     for code, bounds in glyphs:
-        if encoding.misfit(code, bounds) < SAME_SHAPE:
+        if encoding.misfit(code, bounds) < (SAME_SHAPE if len(glyphs) > FEW_GLYPHS else VERY_SHAPE):
             # A glyph that may as well be the digit or sign that is usual at its code proves nothing.
             usual = roman.characters.get(code) == chr(code) and roman.misfit(code, bounds) < SAME_SHAPE
             telling = telling or (not usual and encoding.characters[code] != chr(code))

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import pypdfium2.raw as pdfium
 
 from ...page.ink import UNREADABLE, Font
-from .encodings import CAMBRIA_MATH, Encoding, could_be_ascii, encoding_of, encodings
+from .cambria import cambria_character
+from .encodings import Encoding, could_be_ascii, encoding_of, encodings
 from .names import ADOBE_PRIVATE, LATIN_NAMES, character_named, in_alphabet, is_usable
 from .native import Handle, bare, points
 from .program import Bounds, Outline, read_program
@@ -69,7 +70,8 @@ class FontReader:
         self._read_shape = read_shape
         self._named = {character_named(name) for name in self._program.names}
         # A font that has other names than those of Latin text does not hide symbols behind them.
-        self._truthful = any(name not in LATIN_NAMES and character_named(name) for name in self._program.names)
+        names = self._program.names
+        self._truthful = sum(name not in LATIN_NAMES and bool(character_named(name)) for name in names) > len(names) / 20
         self._alphabet = alphabet_of(name)
         self._encoding: Encoding | None = None
         self._coded: list[tuple[int, Bounds]] = []
@@ -145,8 +147,8 @@ class FontReader:
             text = self._encoding.read(code, sighting.bounds, told)
         elif named and (not told or code is None):
             text = named
-        elif not told and outline and "CambriaMath" in self._name.replace(" ", ""):
-            text = CAMBRIA_MATH.get(outline.number, "")
+        elif "CambriaMath" in self._name.replace(" ", ""):
+            text = cambria_character(self._program, sighting.bounds, told) or told[:1]
         elif not told and code is not None and not outline and could_be_ascii(code, sighting.bounds):
             text = chr(code)
         else:

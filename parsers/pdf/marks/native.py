@@ -6,7 +6,6 @@ Here handles are plain addresses, `map` does the looping and pdfium writes strai
 
 import ctypes
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -15,28 +14,20 @@ from numpy.typing import NDArray
 Handle = int
 Floats = NDArray[np.float64]
 
+_BARE: dict[int, Callable[..., Any]] = {}
+
 
 def handle(pointer: Any) -> Handle:
     return ctypes.cast(pointer, ctypes.c_void_p).value or 0
 
 
-def typed(function: Any, address: Handle) -> Any:
-    """An address as the pointer that one of pypdfium2's functions takes first."""
-    return ctypes.cast(address, function.argtypes[0])
-
-
 def bare(function: Any) -> Callable[..., Any]:
     """One of pypdfium2's raw functions, taking and giving addresses for pointers."""
-    return _bare(handle(function), function.restype, tuple(function.argtypes))
-
-
-@cache
-def _bare(address: int, result: Any, arguments: tuple[Any, ...]) -> Callable[..., Any]:
-    def plain(kind: Any) -> Any:
-        return ctypes.c_void_p if hasattr(kind, "contents") else kind
-
-    # PYFUNCTYPE keeps the interpreter's lock, which is quicker, and pdfium is not thread-safe anyway.
-    return ctypes.PYFUNCTYPE(plain(result), *map(plain, arguments))(address)
+    if id(function) not in _BARE:
+        kinds = [ctypes.c_void_p if hasattr(k, "contents") else k for k in (function.restype, *function.argtypes)]
+        # PYFUNCTYPE keeps the interpreter's lock, which is quicker, and pdfium is not thread-safe anyway.
+        _BARE[id(function)] = ctypes.PYFUNCTYPE(*kinds)(handle(function))
+    return _BARE[id(function)]
 
 
 def gather(function: Any, count: int, *arguments: Iterable[int], outputs: int, width: int = 1) -> Floats:

@@ -44,12 +44,14 @@ class Program:
             return self.draw()
         return []
 
-    def outlines_like(self, bounds: Bounds) -> list[Outline]:
+    def outlines_like(self, bounds: Bounds, tolerance: float = SAME_BOUNDS) -> list[Outline]:
         """The glyphs with these bounds, best first. pdfium does not tell which glyph it drew, but it tells this."""
         if not self.outlines:
             return []
-        errors = np.abs(self._bounds - bounds).max(axis=1)
-        close = np.flatnonzero(errors < SAME_BOUNDS)
+        # In composite fonts pdfium raises the top by a sixty-fourth.
+        variants = np.array([bounds, (*bounds[:3], bounds[3] * 64 / 65)])
+        errors = np.abs(self._bounds[:, None] - variants).max(axis=2).min(axis=1)
+        close = np.flatnonzero(errors < tolerance)
         return [self.outlines[index] for index in close[np.argsort(errors[close], kind="stable")]]
 
     @cached_property

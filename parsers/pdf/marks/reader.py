@@ -20,7 +20,7 @@ from .matrix import Matrix
 from .native import Floats, Handle, bare, gather, handle
 from .tidy import with_accents, without_overprints
 
-SHAPE_STEPS = 64  # to the em: glyphs of one font and code are the same glyph if their sizes agree this well
+SHAPE_STEPS = 1000  # to the em, as pdfium measures. A font may map several glyphs to one character
 SMALLEST_EM = 0.01  # points
 TALL_LETTER = 0.7  # ems
 
@@ -123,7 +123,7 @@ def _rescale_bitmap_fonts(characters: Characters, fonts: list[Handle]) -> None:
 def _kinds(characters: Characters) -> tuple[Floats, Floats]:
     """For each row, which distinct glyph it is; and for each of those, a row that has it."""
     ems = np.maximum(np.hypot(*characters.up.T), SMALLEST_EM)[:, None]
-    sizes = ((characters.box[:, 2:] - characters.box[:, :2]) / ems * SHAPE_STEPS + 0.37).astype(np.int64) % 1024
+    sizes = ((characters.box[:, 2:] - characters.box[:, :2]) / ems * SHAPE_STEPS + 0.5).astype(np.int64) % 1024
     codes = characters.code % (1 << 21)
     spellings = {text: number for number, text in enumerate(set(characters.spelt.values()), 1 << 21)}
     codes[list(characters.spelt)] = [spellings[text] for text in characters.spelt.values()]

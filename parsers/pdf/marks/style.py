@@ -23,6 +23,7 @@ BOLD = re.compile(
 ITALIC = re.compile(
     r"(?i:ital|obli|slant|kursiv)|It$|[.-]B?I(\+\w+)?$|^(CM|SF|EC)(MI|TI|SL|BXTI|BI|SSI)|MT2?B?MI|[tp]xb?mi\d*$"
     r"|^Lin(Libertine|Biolinum)[TO][BZ]?I"
+    r"|^EUR[MB]"  # upright in shape, but the font of variables
 )
 MONOSPACE = re.compile(r"(?i:mono(?!type)|courier|consol|typewriter|menlo)|^(CM|SF|EC)S?L?TT|NimbusMon|[tp]xtt")
 MATH = re.compile(
