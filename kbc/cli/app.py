@@ -7,14 +7,21 @@ from typing import Annotated
 
 import typer
 
+from kbc.cli import db, export
+from kbc.cli.build import build
 from kbc.cli.convert import convert
 from kbc.cli.describe import describe
-from kbc.cli.messages import Exit, say
+from kbc.cli.exits import Exit
+from kbc.cli.sql import sql
+from kbc.cli.status import status
 from kbc.pipeline.failures import cause
+from kbc.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (convert, describe):
+for command in (build, sql, status, convert, describe):
     app.command()(command)
+app.add_typer(export.app, name="export")
+app.add_typer(db.app, name="db")
 
 
 def _show_version(asked: bool) -> None:

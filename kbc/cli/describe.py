@@ -6,10 +6,11 @@ from typing import Annotated, Any
 
 import typer
 
-from kbc.cli.messages import Exit, printable, report_failure, say
+from kbc.cli.exits import Exit
 from kbc.cli.options import Debug
 from kbc.cli.output import json_line
 from kbc.errors import KbcError, ParseError
+from kbc.terminal import printable, report_failure, say
 
 
 def describe(

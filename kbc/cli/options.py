@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-Database = Annotated[
+DatabaseOption = Annotated[
     str,
     typer.Option(
         "--db", envvar="KBC_DB", metavar="DB", help="A folder for the embedded server, or a postgresql:// URL."

@@ -1,0 +1,33 @@
+"""The tables, as SQLAlchemy classes.
+
+A document's rows are keyed by the document and their `position` in it, counted from 0, and refer to each other by
+position. A worker can therefore write them all by COPY without asking the database for an id.
+"""
+
+from kbc.store.orm.base import Base
+from kbc.store.orm.content import Cell, Document, Equation, Figure, Formula, Page, Region, Section, Symbol, Table
+from kbc.store.orm.knowledge import Candidate, Decision, Extraction, Fact, Mention, Model
+from kbc.store.orm.language import Grammar, Reference, Sentence
+
+__all__ = [
+    "Base",
+    "Candidate",
+    "Cell",
+    "Decision",
+    "Document",
+    "Equation",
+    "Extraction",
+    "Fact",
+    "Figure",
+    "Formula",
+    "Grammar",
+    "Mention",
+    "Model",
+    "Page",
+    "Reference",
+    "Region",
+    "Section",
+    "Sentence",
+    "Symbol",
+    "Table",
+]

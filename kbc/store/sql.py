@@ -1,0 +1,95 @@
+"""Running a user's SQL."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from psycopg2 import errors
+
+from kbc.errors import KbcError
+from kbc.store.database import Database
+
+_BATCH_ROWS = 2000
+# A read-only transaction alone would not do, because "COMMIT; DROP ..." leaves it. A cursor takes a single query.
+_OPEN_CURSOR = """
+SET TRANSACTION READ ONLY;
+SET LOCAL cursor_tuple_fraction = 1;
+SELECT set_config('kbc.query', %s, true);
+DO $$ DECLARE result refcursor := 'result'; BEGIN OPEN result NO SCROLL FOR EXECUTE current_setting('kbc.query'); END $$
+"""
+_PARAMETER = re.compile(
+    r"""
+    \b[eE]'(?:[^'\\]|\\.|'')*' | '[^']*' | "[^"]*" | (?<![\w$])(?P<tag>\$(?:[^\W\d]\w*)?\$).*?(?P=tag)  # quoted
+    | --[^\n]* | /\*.*?\*/                                                                              # comments
+    | ::
+    | :(?P<name>[^\W\d]\w*)
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class Answer(NamedTuple):
+    columns: list[str]
+    """Empty for a statement that returns no rows."""
+    rows: Iterator[tuple[Any, ...]]
+    status: str = ""
+    """What the server said of a write, such as "UPDATE 3"."""
+
+
+@contextmanager
+def run(
+    database: Database, query: str, parameters: Mapping[str, object] | None = None, *, write: bool = False
+) -> Iterator[Answer]:
+    """Run one query, or with `write` any statements, in one transaction. Only `parameters`' `:names` are special."""
+    if not query.strip():
+        raise KbcError("The query is empty.")
+    with database.transaction() as connection, connection.connection.cursor() as cursor:
+        query = _bind(query, parameters, cursor) if parameters else query
+        if write:
+            cursor.execute(query)
+            rows = cursor.fetchall() if cursor.description else []
+            answer = Answer(_columns(cursor), iter(rows), cursor.statusmessage)
+            connection.commit()
+            yield answer
+            return
+        try:
+            cursor.execute(_OPEN_CURSOR, [query])
+            first = _fetch(cursor)
+            yield Answer(_columns(cursor), _stream(cursor, first))
+        except (errors.InvalidCursorDefinition, errors.ReadOnlySqlTransaction) as error:
+            raise KbcError("Only a single query that changes nothing runs without --write (write=True).") from error
+        connection.rollback()
+
+
+def _bind(query: str, parameters: Mapping[str, object], cursor: Any) -> str:
+    unused = set(parameters)
+
+    def literal(match: re.Match[str]) -> str:
+        if match["name"] not in parameters:
+            return match[0]
+        unused.discard(match["name"])
+        value: Any = parameters[match["name"]]
+        # NumPy's and pandas' values, as an earlier query gives them, are unknown to the driver.
+        return cursor.mogrify("%s", [value.tolist() if hasattr(value, "tolist") else value]).decode()
+
+    bound = _PARAMETER.sub(literal, query)
+    if unused:
+        raise KbcError(f"The query has no {', '.join(':' + name for name in sorted(unused))} outside quotes.")
+    return bound
+
+
+def _columns(cursor: Any) -> list[str]:
+    return [column.name for column in cursor.description or ()]
+
+
+def _fetch(cursor: Any) -> list[tuple[Any, ...]]:
+    cursor.execute(f"FETCH {_BATCH_ROWS} FROM result")
+    return cursor.fetchall()
+
+
+def _stream(cursor: Any, batch: list[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
+    while len(batch) == _BATCH_ROWS:
+        yield from batch
+        batch = _fetch(cursor)
+    yield from batch

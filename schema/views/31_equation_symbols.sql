@@ -1,0 +1,32 @@
+CREATE OR REPLACE VIEW equation_symbols AS
+SELECT d.document, r.label, f.latex, s.latex AS symbol, nearest.description, nearest.unit,
+    s.bound, s.latex IS NOT DISTINCT FROM f.defines AS defined, r.page, r.position AS region, nearest.evidence,
+    d.source, d.file
+FROM store.regions r
+JOIN store.formulas f ON (f.document_id, f.position) = (r.document_id, r.formula_position)
+JOIN store.symbols s ON (s.document_id, s.formula_position) = (f.document_id, f.position)
+JOIN documents d ON d.document = r.document_id
+LEFT JOIN LATERAL (
+    SELECT m.description, m.unit, m.evidence FROM symbol_descriptions m
+    WHERE (m.document, m.symbol) = (r.document_id, s.latex)
+    -- A meaning that a person added has no place, and holds throughout.
+    ORDER BY abs(m.region - r.position) NULLS FIRST, m.curated DESC, m.probability DESC, m.candidate
+    LIMIT 1
+) nearest ON true
+WHERE r.type = 'equation';
+
+COMMENT ON VIEW equation_symbols IS 'One row for each symbol of an equation, with the meaning nearest to the equation.';
+COMMENT ON COLUMN equation_symbols.document IS 'The document''s id, as in the view documents.';
+COMMENT ON COLUMN equation_symbols.label IS 'The printed number of the equation, without brackets.';
+COMMENT ON COLUMN equation_symbols.latex IS 'The equation in LaTeX.';
+COMMENT ON COLUMN equation_symbols.symbol IS 'The symbol in canonical LaTeX.';
+COMMENT ON COLUMN equation_symbols.description IS
+    'The description nearest to the equation; null if the paper gives none.';
+COMMENT ON COLUMN equation_symbols.unit IS 'The unit as printed.';
+COMMENT ON COLUMN equation_symbols.bound IS 'Whether a sum, product, integral or limit binds it.';
+COMMENT ON COLUMN equation_symbols.defined IS 'Whether it is the symbol that the equation defines.';
+COMMENT ON COLUMN equation_symbols.page IS 'The page, from 1; null where the format has no pages.';
+COMMENT ON COLUMN equation_symbols.region IS 'The equation''s place in the document''s reading order, from 0.';
+COMMENT ON COLUMN equation_symbols.evidence IS 'The sentence or table cell that says so.';
+COMMENT ON COLUMN equation_symbols.source IS 'The absolute path of the document''s file.';
+COMMENT ON COLUMN equation_symbols.file IS 'The name of the document''s file.';
