@@ -1,0 +1,51 @@
+"""Ordinary web pages: LaTeXML, Wikipedia, publishers' sites and the output of documentation tools."""
+
+import re
+
+from kbc.document import Document
+from kbc.reading import Match, Parser, Sample, Source, read_text
+
+from ..markup.regions import read_tree
+from ..markup.tree import parse_html
+from .formulas import mark_formulas
+from .page import article_of, mark_title, metadata, refuse_obstacle, remove_clutter
+from .structure import mark_structure
+
+_PAGE = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!doctype\s+html|html|head|body|meta|title)[\s>]", re.IGNORECASE | re.DOTALL
+)
+_FRAGMENT = re.compile(r"\s*<(?:p|div|h[1-6]|section|article|main|table)[\s>]", re.IGNORECASE)
+_LOADS_TEX = re.compile(r"mathjax|katex", re.IGNORECASE)
+
+
+class HtmlParser(Parser):
+    name = "html"
+    suffixes = (".html", ".htm", ".xhtml")
+
+    def match(self, sample: Sample) -> Match:
+        # Markdown may open with a tag too, so a fragment counts only where the suffix does not say otherwise.
+        is_fragment = _FRAGMENT.match(sample.text) and sample.suffix not in (".md", ".markdown", ".mmd", ".xml")
+        if _PAGE.match(sample.text) or is_fragment:
+            return Match.LIKELY
+        return Match.POSSIBLE if sample.text else Match.NONE
+
+    def parse(self, source: Source) -> Document:
+        text = read_text(source.path)
+        page = parse_html(text)
+        title, doi = metadata(page)
+        refuse_obstacle(page)
+        article = article_of(page)
+        warnings = mark_formulas(article, single_dollars=bool(_LOADS_TEX.search(text)) or not article.find("math"))
+        mark_structure(article)
+        remove_clutter(article)
+        mark_title(article, title)
+        document = read_tree(article, title, doi)
+        document.warnings += warnings
+        if _is_cut_short(text):
+            document.warnings.append("the page has no closing tags at its end: it may be truncated")
+        return document
+
+
+def _is_cut_short(text: str) -> bool:
+    lowered = text.lower()
+    return "<body" in lowered and "</body" not in lowered and "</html" not in lowered

@@ -1,0 +1,177 @@
+"""Markdown with math, as people write it and as Marker, MinerU and Nougat do."""
+
+import re
+from collections.abc import Iterator
+from html import escape
+
+from kbc.document import Document, Kind, Table, Text
+from kbc.errors import ParseError
+from kbc.reading import Match, Parser, Sample, Source, read_text
+
+from .html.formulas import mark_formulas
+from .markup.outline import SECTION_NUMBER, TOP_SECTION, level_by_numbers
+from .markup.regions import read_tree
+from .markup.runs import BLOCKS
+from .markup.tex import split_math
+from .markup.tree import FORMULA, MARK, NOTE, READY, Node, display, formula, parse_html
+
+_HEADING = re.compile(r"^#{1,6} \S", re.MULTILINE)
+_MARKS = re.compile(r"\$\$|\\\(|\\\[|^\|.*\|$|\]\(|\*\*\w|\$[^$\s]+\$", re.MULTILINE)
+_FRONT_MATTER = re.compile(r"---\n(\w[\w-]*:.*?)\n(?:---|\.\.\.)\n", re.DOTALL)
+_NOT_PROSE = re.compile(
+    r"^ {0,3}(?P<fence>```+|~~~+)(?P<language>[^\n`]*)\n(?P<code>.*?)(?:^ {0,3}(?P=fence)|\Z)"
+    r"|(?P<tabular>\\begin\{tabular\}(?:(?!\n\n|\\end\{table).)*\\end\{tabular\})"
+    r"|\\caption\{(?P<caption>[^\n]*)\}$"
+    r"|(?P<wrapper>\\(?:begin|end)\{table\*?\}(?:\[\w+\])?)"
+    r"|(?<![`\\])(?P<ticks>`+)[^`\n]+(?P=ticks)|<math\b.{0,50000}?</math>",
+    re.MULTILINE | re.DOTALL,
+)
+# Formulas wait outside while the Markdown is read, and their numbers stand in between two private characters.
+_OPEN, _CLOSE = "\U000f0000", "\U000f0001"
+_PLACEHOLDER = re.compile(f"{_OPEN}(\\d+){_CLOSE}")
+_TAG = re.compile(r"</?([A-Za-z][\w-]*)")
+_KNOWN_TAGS = BLOCKS | set(
+    re.findall(r"\w+", "a b i u s em strong var sub sup span br img code tt small font col colgroup script style math")
+)
+_FOOTNOTE = re.compile(r"\s*Footnote \S+:")
+_MISSING_PAGE = re.compile(r"\[MISSING_PAGE_\w+(?::(\d+))?\]")
+
+
+class MarkdownParser(Parser):
+    name = "markdown"
+    suffixes = (".md", ".markdown", ".mmd")
+
+    def match(self, sample: Sample) -> Match:
+        # Nougat's tables look like LaTeX, and a script's comments like headings, so the suffix has a say.
+        is_named = sample.suffix in self.suffixes
+        if (
+            sample.suffix in ("", ".txt", *self.suffixes)
+            and _HEADING.search(sample.text)
+            and _MARKS.search(sample.text)
+        ):
+            return Match.CERTAIN if is_named and r"\documentclass" not in sample.text else Match.LIKELY
+        return Match.POSSIBLE if sample.text else Match.NONE
+
+    def parse(self, source: Source) -> Document:
+        text = read_text(source.path).replace(_OPEN, "")
+        fields, text = _front_matter(text)
+        warnings = [f"the converter could not read page {page or '?'}" for page in _MISSING_PAGE.findall(text)]
+        if text.count("$$") % 2:
+            warnings.append("a display formula opened with $$ is never closed: the file may be truncated")
+        held: list[Node] = []
+        marked = "".join(_hold_math(_MISSING_PAGE.sub("", text), held, warnings))
+        root = parse_html(_render(marked))
+        _restore(root, held)
+        if "title" not in fields:
+            _mark_title(root)
+        document = read_tree(root, fields.get("title"), fields.get("doi"))
+        level_by_numbers(document.regions)
+        document.warnings += warnings
+        return document
+
+
+def _front_matter(text: str) -> tuple[dict[str, str], str]:
+    found = _FRONT_MATTER.match(text)
+    if not found:
+        return {}, text
+    fields = re.findall(r"^(title|doi): *[\"']?([^>|\n].*?)[\"']? *$", found[1], re.MULTILINE)
+    return dict(fields), text[found.end() :]
+
+
+def _hold_math(text: str, held: list[Node], warnings: list[str]) -> Iterator[str]:
+    """The text with placeholders for all that Markdown's own rules would spoil."""
+
+    def hold(piece: Node | str) -> str:
+        if isinstance(piece, str):
+            return piece
+        held.append(piece)
+        return f"{_OPEN}{len(held) - 1}{_CLOSE}"
+
+    def prose(string: str) -> str:
+        string = "".join(map(hold, split_math(string)))
+        string = _TAG.sub(lambda tag: tag[0] if tag[1].lower() in _KNOWN_TAGS else escape(tag[0]), string)
+        string = re.sub(r"^\[\^([^\]\s]+)\]:", r"\nFootnote \1:", string, flags=re.MULTILINE)
+        return re.sub(r"\[\^[^\]\s]+\]", "", string)
+
+    done = 0
+    for found in _NOT_PROSE.finditer(text):
+        yield prose(text[done : found.start()])
+        done = found.end()
+        if found["tabular"]:
+            yield f"\n\n{hold(_tabular(found['tabular'], warnings))}\n\n"
+        elif found["wrapper"] or found["caption"]:
+            yield f"\n\n{prose(found['caption'] or '')}\n\n"
+        elif (found["language"] or "").strip() in ("math", "{math}"):
+            yield hold(display([formula(found["code"])]))
+        elif found[0].startswith("<math"):
+            fragment = parse_html(found[0])
+            mark_formulas(fragment, single_dollars=False)
+            yield hold(Node("span", (fragment.find("body") or fragment).children))
+        else:
+            yield found[0]
+    yield prose(text[done:])
+
+
+def _tabular(latex: str, warnings: list[str]) -> Node:
+    from .latex import read_tabular
+
+    # Nougat writes Markdown's emphasis inside the cells.
+    plain = re.sub(r"\*\*([^*&]+)\*\*|(?<![\w}\\)\]|])_([A-Za-z][A-Za-z -]*)_(?![\w{])", r"\1\2", latex)
+    try:
+        return Node(READY, region=read_tabular(plain))
+    except ParseError as error:
+        warnings.append(f"a table was kept as text: {error}")
+        return Node(READY, region=Table(content=Text.plain(latex)))
+
+
+def _render(text: str) -> str:
+    from markdown_it import MarkdownIt
+
+    # Converters indent by accident, and fence their code.
+    reader = MarkdownIt("commonmark", {"maxNesting": 100}).enable(["table", "strikethrough"]).disable("code")
+    reader.normalizeLink = lambda url: url  # type: ignore[method-assign]
+    return reader.render(text)
+
+
+def _restore(root: Node, held: list[Node]) -> None:
+    """Put the formulas back, and mark the notes and citations."""
+    for node in list(root.walk()):
+        if node.tag in ("script", "style"):
+            node.clear()
+        elif node.tag == "p" and _is_footnote(node):
+            node.tag = NOTE
+        elif node.tag == "sup" and node.find("a"):
+            node.tag = MARK
+        node.children = [piece for child in node.children for piece in _filled(child, held, node.tag)]
+
+
+def _filled(child: Node | str, held: list[Node], parent: str) -> Iterator[Node | str]:
+    if isinstance(child, Node):
+        yield child
+        return
+    for place, piece in enumerate(_PLACEHOLDER.split(child)):
+        if place % 2 == 0 or int(piece) >= len(held):
+            yield piece
+            continue
+        node = held[int(piece)]
+        if parent in ("td", "th") and (math := node.find(FORMULA)):  # Escaped for the table, not for TeX.
+            math.attrs["latex"] = math.get("latex").replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
+        yield node
+
+
+def _is_footnote(paragraph: Node) -> bool:
+    """Nougat names a footnote; Marker opens one with its raised mark and a space."""
+    mark = paragraph.child("sup")
+    opening = re.match(rf"\s*{re.escape(mark.text)}[. ]", paragraph.text) if mark else None
+    return bool(opening or _FOOTNOTE.match(paragraph.text))
+
+
+def _mark_title(root: Node) -> None:
+    """The first heading is the title if it is large, little comes before it, and it names no section."""
+    blocks = [node for node in (root.find("body") or root).elements if node.text.strip()]
+    headings = [block for block in blocks if re.fullmatch(r"h\d", block.tag)]
+    if not headings or (headings[0] is not blocks[0] and (headings[0].tag != "h1" or headings[0] not in blocks[:4])):
+        return
+    text = headings[0].text.strip()
+    if headings[0].tag in ("h1", "h2") and not SECTION_NUMBER.match(text) and not TOP_SECTION.fullmatch(text):
+        headings[0].kind = Kind.TITLE
