@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any
 
 from kbc.document.formula import Formula
 from kbc.document.region import Equation, Figure, Kind, Region
@@ -75,6 +77,11 @@ class Document:
                 sections.append(Section(None))
             sections[-1].regions.append(region)
         return sections
+
+    def draw(self, what: int | Table = 1) -> Any:
+        """A `kbc.drawing.Drawing` of a page with its regions, or of a table with its cells."""
+        drawing = import_module("kbc.drawing")  # Drawing depends on this model, and needs Pillow and PDFium.
+        return drawing.draw_table(self, what) if isinstance(what, Table) else drawing.draw_page(self, what)
 
     def texts(self) -> Iterator[Text]:
         """The text of every region and cell."""

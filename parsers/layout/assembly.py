@@ -1,55 +1,137 @@
-"""Assembles a document from its pages."""
+"""Takes pages through the steps of layout, and assembles the document."""
 
-import re
-from collections.abc import Iterable
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 
-from kbc.document import Box, Document, Kind, Page, Region
+from kbc.document import Document, Kind, Page, Region
 
-from ..formulas import read_display
 from ..page.ink import Ink
-from ..page.lines import find_lines, join_lines
 from ..prose import ProseReader
-from ..tables import find_tables
-from .grid import grid_cells, split_rows
+from ..tables import join_continued
+from .asides import mark_footnotes, mark_notes, mark_references, mark_sidebars
+from .blocks import Block
+from .body import Body, measure_body
+from .continuation import mark_continuations
+from .floats import take_floats
+from .flow import read_flow
+from .front import find_doi, mark_front
+from .furniture import take_line_numbers, take_running_heads, take_watermarks
+from .headings import cut_run_in, mark_headings, set_levels
+from .legibility import Legibility
+from .regions import prose_reader, read_regions
+from .rows import Style
+from .sheets import Sheet, make_sheets
+
+BATCH_PAGES = 40
+"""How many pages' glyphs are held at once: enough to learn how the document is set, in about 100 MB."""
+
+_log = logging.getLogger(__name__)
 
 
-def _words(line):
-    return len(re.findall(r"\b[A-Za-z][a-z]{2,}\b", line.text))
+def read_document(source: str, inks: Iterable[Ink], title_hint: str = "") -> Document:
+    """The document that the pages make. A page that fails is named in its warnings, and the rest are kept.
+
+    `title_hint` is the title that the file records, if any. It only helps to choose among what is printed.
+    """
+    assembly, pages = _Assembly(source, title_hint), iter(inks)
+    batch = list(islice(pages, BATCH_PAGES))
+    while batch:
+        # A few last pages would be too few to show their running heads, so they go with the batch before.
+        ahead = list(islice(pages, BATCH_PAGES // 4))
+        if len(ahead) < BATCH_PAGES // 4:
+            batch, ahead = batch + ahead, []
+        assembly.add(batch)
+        batch = ahead
+        batch += islice(pages, BATCH_PAGES - len(ahead))
+    return assembly.finish()
 
 
-def read_document(source: str, inks: Iterable[Ink]) -> Document:
-    document = Document(source)
-    blocks, all_lines, tables = [], [], []
-    for ink in inks:
-        document.pages.append(Page(ink.number, ink.width, ink.height))
-        lines = find_lines(ink.glyphs)
-        areas = find_tables(ink, lines)
-        tables += [(ink, area) for area in areas]
-        lines = [line for line in lines if not line.angle and not any(area.box.holds(line.box) for area in areas)]
-        for cell in grid_cells(lines, 10, lambda line: _words(line) > 3):
-            left, last = cell.box.x0, None
-            for row in split_rows(cell.items, -2):
-                line = join_lines(row)
-                display = line.box.x0 > left + 20 and _words(line) < 4 and len(line.text) > 0
-                if last and blocks[-1][1] == display and line.box.y0 - last.box.y1 < (9 if display else 6):
-                    blocks[-1][2].append(line)
-                else:
-                    blocks.append((ink, display, [line]))
-                last = line
-    all_lines = [line for _, display, lines in blocks if not display for line in lines]
-    reader = ProseReader(all_lines, [[g for line in lines for g in line.glyphs] for _, d, lines in blocks if d])
-    for ink, display, lines in blocks:
-        box = Box.around(line.box for line in lines)
-        rules = [rule for rule in ink.rules if box.padded(2).holds(rule)]
-        if display:
-            for equation in read_display([g for line in lines for g in line.glyphs], rules):
-                equation.page = ink.number
-                document.regions.append(equation)
-        else:
-            document.regions.append(Region(Kind.BODY_TEXT, reader.read(lines, rules), ink.number, box))
-    for ink, area in tables:
-        table = area.read(lambda lines, ink=ink: reader.read(lines, ink.rules))
-        table.page = ink.number
-        document.regions.append(table)
-    document.regions.sort(key=lambda region: region.page)
-    return document
+class _Assembly:
+    """A document in the making, with what carries over from one batch of pages to the next."""
+
+    def __init__(self, source: str, title_hint: str) -> None:
+        self._document = Document(source)
+        self._title_hint = title_hint
+        self._legibility = Legibility()
+        self._headings: list[tuple[Region, Style]] = []
+        self._in_references = False
+        self._open_paragraph: Block | None = None
+        self._last_of_kind: dict[Kind, Region] = {}
+
+    def add(self, inks: Sequence[Ink]) -> None:
+        is_first = not self._document.pages
+        self._document.pages += [Page(ink.number, ink.width, ink.height) for ink in inks]
+        sheets: list[Sheet] = []
+        for ink in inks:
+            with self._guard(ink.number):
+                sheets += make_sheets(self._legibility.usable(ink))
+        body = measure_body([sheet.rows for sheet in sheets])
+        self._lay_out(sheets, body)
+        self._classify(sheets, body, is_first)
+        reader = prose_reader(sheets)
+        for sheet in sheets:
+            with self._guard(sheet.ink.number):
+                self._read(sheet, reader)
+
+    def finish(self) -> Document:
+        document = self._document
+        set_levels(self._headings)
+        join_continued(document.regions)
+        document.title = next((region.text for region in document.regions if region.kind is Kind.TITLE), None)
+        document.warnings += self._legibility.warnings()
+        return document
+
+    def _lay_out(self, sheets: Sequence[Sheet], body: Body) -> None:
+        for sheet in sheets:
+            with self._guard(sheet.ink.number):
+                take_watermarks(sheet, body)
+                take_line_numbers(sheet, body)
+        take_running_heads(sheets, body)
+        for sheet in sheets:
+            with self._guard(sheet.ink.number):
+                flow = read_flow(sheet, take_floats(sheet, body), body)
+                headers = [block for block in sheet.blocks if block.kind is Kind.PAGE_HEADER]
+                around = [block for block in sheet.blocks if block.kind is not Kind.PAGE_HEADER]
+                stamps = [Block.of(Kind.OTHER, [row]) for row in sheet.rows]
+                sheet.blocks = [
+                    *headers,
+                    *(part for block in flow for part in cut_run_in(block, body)),
+                    *stamps,
+                    *around,
+                ]
+                mark_notes(sheet, body)
+                mark_sidebars(sheet, body)
+
+    def _classify(self, sheets: Sequence[Sheet], body: Body, is_first: bool) -> None:
+        mark_headings(_blocks(sheets), body)
+        if is_first:
+            mark_front(sheets, body, self._title_hint)
+        self._in_references = mark_references(_blocks(sheets), self._in_references)
+        for sheet in sheets:
+            mark_footnotes(sheet, body)
+        if is_first:
+            self._document.doi = find_doi(sheets)
+        self._open_paragraph = mark_continuations(_blocks(sheets), self._open_paragraph)
+
+    def _read(self, sheet: Sheet, reader: ProseReader) -> None:
+        for region, block in read_regions(sheet, reader):
+            if region.kind is Kind.SECTION_HEADER:
+                self._headings.append((region, block.style))
+            if block.continues and (before := self._last_of_kind.get(region.kind)):
+                before.content, region.content = reader.join(before.content, region.content)
+            self._last_of_kind[region.kind] = region
+            self._document.regions.append(region)
+
+    @contextmanager
+    def _guard(self, page: int) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            _log.debug("page %d failed", page, exc_info=True)
+            self._document.warnings.append(f"page {page}: could not be read ({type(error).__name__}: {error})")
+
+
+def _blocks(sheets: Sequence[Sheet]) -> list[Block]:
+    return [block for sheet in sheets for block in sheet.blocks]

@@ -4,8 +4,7 @@ It sees only boxes, so it serves lines of glyphs and the connected components of
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from kbc.document import Box
 
@@ -17,8 +16,6 @@ LEAST_FACING = 2.2
 """The height of text that must start at a gutter, with text across from it."""
 LINE_GAP = 0.6
 """Lines of one paragraph are closer than this."""
-BAND_GAP = 2.4
-"""A blank this high, right across the columns and with a different split below it, ends them."""
 
 
 class Boxed(Protocol):
@@ -27,17 +24,6 @@ class Boxed(Protocol):
 
 
 T = TypeVar("T", bound=Boxed)
-
-
-@dataclass(slots=True)
-class GridCell(Generic[T]):
-    """What is read top to bottom in one go: a stretch of one column, or of the page's whole width."""
-
-    items: list[T]
-
-    @property
-    def box(self) -> Box:
-        return Box.around(item.box for item in self.items)
 
 
 def split_rows(items: Sequence[T], gap: float = 0.0) -> list[list[T]]:
@@ -56,8 +42,8 @@ def split_rows(items: Sequence[T], gap: float = 0.0) -> list[list[T]]:
 
 def grid_cells(
     items: Sequence[T], em: float, is_solid: Callable[[T], bool], gutters: Sequence[float] = ()
-) -> list[GridCell[T]]:
-    """The cells of a page in reading order.
+) -> list[list[T]]:
+    """The cells of a page in reading order: stretches of one column, or of the whole width, to read top to bottom.
 
     Only solid items, such as lines of prose and pictures, are evidence of a column: the blank between an equation
     and its number is not a gutter. `gutters` are those known from other pages, tried where this one shows none.
@@ -70,11 +56,11 @@ def grid_cells(
     if gutter is None:
         gutter = next((x for x in gutters if _is_clear(x, solid, items)), None)
     if gutter is None:
-        return [GridCell(list(items))]
+        return [list(items)]
     others = [x for x in gutters if abs(x - gutter) > em]
     zones = _zones(items, gutter, em, is_solid, known)
     if len(zones) == 1 and not zones[0][1]:
-        return [GridCell(list(items))]
+        return [list(items)]
     cells = []
     for zone, is_split in zones:
         if is_split:

@@ -1,16 +1,85 @@
-"""Reads a PDF file."""
+"""Opens a PDF file and hands its pages to layout."""
 
+import logging
+from collections.abc import Iterator
 from pathlib import Path
 
 import pypdfium2
+import pypdfium2.raw as pdfium
 
-from kbc.document import Document
+from kbc.document import Document, Page
+from kbc.errors import ParseError
 
 from ..layout import read_document
+from ..page.ink import Ink
 from .marks import InkReader
+
+_TAIL_BYTES = 2048
+_CUT_SHORT = "the PDF is truncated, as by a download that broke off"
+_NO_PAGES = "the PDF has no pages"
+
+_log = logging.getLogger(__name__)
 
 
 def read_pdf(path: Path) -> Document:
-    with pypdfium2.PdfDocument(path) as pdf:
-        reader = InkReader(pdf)
-        return read_document(str(path), (reader.read(index) for index in range(len(pdf))))
+    failures: dict[int, str] = {}
+    with _open(path) as pdf:
+        count = len(pdf)
+        document = read_document(str(path), _inks(pdf, failures), _recorded_title(pdf))
+    cut_short = _is_cut_short(path)
+    if len(failures) == count:
+        raise ParseError(f"{_CUT_SHORT}. Download it again" if cut_short else f"no page could be read ({failures[1]})")
+    document.pages = sorted([*document.pages, *map(Page, failures)], key=lambda page: page.number)
+    document.warnings[:0] = [f"page {number}: could not be read ({cause})" for number, cause in failures.items()]
+    if cut_short:
+        document.warnings.insert(0, f"{_CUT_SHORT}; parts of it may be missing")
+    return document
+
+
+def _open(path: Path) -> pypdfium2.PdfDocument:
+    try:
+        if not path.stat().st_size:
+            raise ParseError("the file is empty")
+        return pypdfium2.PdfDocument(path)
+    except OSError as error:
+        raise ParseError(f"cannot be read: {error.strerror or error}") from error
+    except pypdfium2.PdfiumError as error:
+        raise ParseError(_why_refused(error.err_code, path)) from error
+
+
+def _why_refused(code: int | None, path: Path) -> str:
+    if code == pdfium.FPDF_ERR_PASSWORD:
+        return "the PDF is encrypted and needs a password. Save a copy without one"
+    if code == pdfium.FPDF_ERR_SECURITY:
+        return "the PDF is encrypted by a rights-management scheme. Get an unprotected copy"
+    if code == pdfium.FPDF_ERR_FILE:
+        return "the file cannot be opened"
+    if _is_cut_short(path):
+        return f"{_CUT_SHORT}. Download it again"
+    return _NO_PAGES if code == pdfium.FPDF_ERR_SUCCESS else "the PDF is damaged"
+
+
+def _is_cut_short(path: Path) -> bool:
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - _TAIL_BYTES))
+        return b"%%EOF" not in file.read()
+
+
+def _recorded_title(pdf: pypdfium2.PdfDocument) -> str:
+    try:
+        return pdf.get_metadata_value("Title")
+    except UnicodeError:
+        return ""
+
+
+def _inks(pdf: pypdfium2.PdfDocument, failures: dict[int, str]) -> Iterator[Ink]:
+    """The pages that can be read; the others go into `failures`, by number."""
+    reader = InkReader(pdf)
+    for index in range(len(pdf)):
+        try:
+            yield reader.read(index)
+        except pypdfium2.PdfiumError:
+            failures[index + 1] = "it is damaged or missing"
+        except Exception as error:
+            _log.debug("page %d failed", index + 1, exc_info=True)
+            failures[index + 1] = f"{type(error).__name__}: {error}"

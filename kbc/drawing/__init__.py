@@ -1,0 +1,6 @@
+"""Pictures of a document: a page with its regions, a table with its cells, and crops of its figures."""
+
+from kbc.drawing.crops import add_crops
+from kbc.drawing.overlay import Drawing, draw_page, draw_table
+
+__all__ = ["Drawing", "add_crops", "draw_page", "draw_table"]

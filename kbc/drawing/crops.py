@@ -1,0 +1,39 @@
+"""Cuts figures out of their pages."""
+
+import io
+
+from PIL import Image
+
+from kbc.document import Document
+from kbc.drawing.pixels import open_pdf, render
+
+SCALE = 2.0
+"""Pixels a point: 144 dpi."""
+LONGEST_SIDE = 1600
+"""In pixels."""
+MARGIN = 2.0
+"""In points."""
+DRAWING_COLOURS = 1024
+"""A picture with more colours is a photograph, which JPEG keeps in far fewer bytes."""
+
+
+def add_crops(document: Document) -> None:
+    """Fill in `crop` for each figure of a PDF. Parsing leaves this out, as only some uses need the pixels."""
+    figures = [figure for figure in document.figures if figure.crop is None]
+    if not figures:
+        return
+    with open_pdf(document.source) as pdf:
+        for figure in figures:
+            if pdf is not None and figure.page and figure.box:
+                box = figure.box.padded(MARGIN)
+                image = render(pdf, figure.page, box, min(SCALE, LONGEST_SIDE / max(box.width, box.height)))
+                figure.crop = _encode(image) if image else None
+
+
+def _encode(image: Image.Image) -> bytes:
+    buffer = io.BytesIO()
+    if image.getcolors(DRAWING_COLOURS):
+        image.save(buffer, "PNG", compress_level=2)
+    else:
+        image.save(buffer, "JPEG", quality=88)
+    return buffer.getvalue()

@@ -1,0 +1,104 @@
+"""Text that is not the running text: notes to tables and figures, footnotes, sidebars, code and references."""
+
+import re
+from collections.abc import Sequence
+
+from kbc.document import Kind
+
+from .blocks import Block
+from .body import Body
+from .headings import REFERENCES, name_of
+from .sheets import Sheet
+
+# In ems of the body text.
+NOTE_GAP = 1.5
+"""The widest blank between a table or figure and its note."""
+FOOTNOTE_RULE_GAP = 1.5
+
+FOOT = 0.55
+"""The share of the page's height that footnotes start below."""
+LEAST_REFERENCES = 3
+
+_NOTE = re.compile(r"(?:Notes?|Sources?|Abbreviations?|Legend)\s?[:.]|[*∗†‡§¶]|https?://doi")
+_FIRST_REFERENCE = re.compile(r"\[1\]|1\.\s|1\s?[A-Z]")
+_YEAR = re.compile(r"\b(?:1[89]|20)\d\d[a-z]?\b")
+_TEXT = (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION)
+
+
+def mark_notes(sheet: Sheet, body: Body) -> None:
+    """Mark the small print right under a table or figure, or under its caption."""
+    for owner in [block for block in sheet.blocks if block.kind in (Kind.TABLE, Kind.FIGURE)]:
+        box = owner.box
+        if owner.caption and owner.caption.box.y0 > box.centre_y:
+            box = box.around([box, owner.caption.box])
+        for block in sorted((b for b in sheet.blocks if b.kind in _TEXT), key=lambda block: block.box.y0):
+            under = block.box.overlap_x(box) > 0 and -body.size / 2 < block.box.y0 - box.y1 < NOTE_GAP * body.size
+            small = body.is_smaller(block.size) and not block.style.bold and (owner.kind is Kind.TABLE or owner.caption)
+            if under and (small or _NOTE.match(block.text) or _starts_with_mark(block)):
+                block.kind = Kind.TABLE_NOTE if owner.kind is Kind.TABLE else Kind.FIGURE_NOTE
+                block.label = owner.label
+                box = box._replace(y1=block.box.y1)
+
+
+def mark_footnotes(sheet: Sheet, body: Body) -> None:
+    """Mark the small print at the foot of each column, from its first mark or rule on."""
+    text = [block for block in sheet.blocks if block.kind in _TEXT]
+    large = [block.box for block in text if not body.is_smaller(block.size) and block.words > 3]
+    for block in sorted(text, key=lambda block: block.box.y0):
+        if block.kind not in _TEXT or block.box.y0 < FOOT * sheet.ink.height or not body.is_smaller(block.size):
+            continue
+        if any(other.y0 > block.box.y0 and other.overlap_x(block.box) > 0 for other in large):
+            continue
+        if _starts_with_mark(block) or _is_under_rule(block, sheet, body) or sheet.ink.number == 1:
+            for note in text:
+                if note.box.y0 >= block.box.y0 and note.box.overlap_x(block.box) > 0:
+                    note.kind = Kind.OTHER
+
+
+def _starts_with_mark(block: Block) -> bool:
+    row = block.rows[0]
+    first = row.line.runs[0].glyphs[0]
+    return first.text in "*∗†‡§¶⋆☆" or (first.size < 0.9 * row.size and first.baseline < row.baseline - 0.2 * row.size)
+
+
+def _is_under_rule(block: Block, sheet: Sheet, body: Body) -> bool:
+    return block.kind is not Kind.EQUATION and any(
+        0 < block.box.y0 - rule.y0 < FOOTNOTE_RULE_GAP * body.size
+        and abs(rule.x0 - block.box.x0) < 2 * body.size
+        and rule.width > 2 * body.size
+        for rule in sheet.ink.rules
+    )
+
+
+def mark_sidebars(sheet: Sheet, body: Body) -> None:
+    """Mark code, and what stands in the margin beside the running text."""
+    text = [block for block in sheet.blocks if block.kind in _TEXT]
+    main = [block.box for block in text if len(block.rows) > 1 and any(map(body.is_prose, block.rows))]
+    widest = max((box.width for box in main), default=0.0)
+    for block in text:
+        narrow = block.column is not None and block.column.width < widest / 2
+        outside = narrow and not any(box.overlap_x(block.box) > 0 for box in main if box.width > widest / 2)
+        is_code = all(row.style.monospace for row in block.rows) and not body.style.monospace
+        if is_code or (outside and not body.is_prose(block.rows[0]) and block.kind is not Kind.EQUATION):
+            block.kind = Kind.OTHER
+
+
+def mark_references(blocks: Sequence[Block], inside: bool) -> bool:
+    """Mark the entries of bibliographies. `inside` and the result say whether one is open before and after."""
+    text = [block for block in blocks if block.kind in _TEXT]
+    for index, block in enumerate(text):
+        if block.kind is Kind.SECTION_HEADER:
+            if inside and _YEAR.search(block.text):
+                block.kind = Kind.REFERENCE_TEXT
+            else:
+                inside = REFERENCES.fullmatch(name_of(block.text)) is not None
+        elif inside or _starts_bibliography(text[index : index + 2 * LEAST_REFERENCES]):
+            block.kind, inside = Kind.REFERENCE_TEXT, True
+    return inside
+
+
+def _starts_bibliography(blocks: Sequence[Block]) -> bool:
+    """Whether numbered entries with years start here, as they do with no heading in many physics journals."""
+    if not _FIRST_REFERENCE.match(blocks[0].text):
+        return False
+    return sum(bool(re.match(r"\[?\d", b.text) and _YEAR.search(b.text)) for b in blocks) >= LEAST_REFERENCES

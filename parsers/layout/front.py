@@ -1,0 +1,186 @@
+"""The front of a paper: title, authors, abstract and DOI."""
+
+import re
+from collections.abc import Sequence
+
+from kbc.document import Kind
+
+from .blocks import Block, ends_sentence
+from .body import Body
+from .headings import is_plain_heading, name_of
+from .rows import same_size
+from .sheets import Sheet
+
+FRONT_PAGES = 2
+"""A cover sheet may come before the paper's first page."""
+TITLE_DEPTH = 0.6
+"""The share of the page's height that the title starts within."""
+ABSTRACT_WORDS = 35
+"""The fewest words in an abstract that has no label."""
+
+_ABSTRACT = re.compile(r"(?:Abstract|ABSTRACT|Summary|SUMMARY)\s?(?:[.:—–-]|\s[A-Z])")
+_KEYWORDS = re.compile(
+    r"key\s?words?|index terms|pacs\b|msc\b|ccs concepts|(?:\d+ )?mathematics subject|©|copyright", re.IGNORECASE
+)
+_MASTHEAD = re.compile(
+    r"(?:(?:original|research|review|regular|full|technical|short) )+(?:article|paper|note|communication)s?$|arxiv:"
+    r"|(?:the |international )*(?:journal|proceedings|transactions|annals) o[fn]\b|ieee trans|contents lists|open access$",
+    re.IGNORECASE,
+)
+_AFFILIATION = re.compile(r"Universit|Department|Institut|Laborator|School of|College|@|Received\b")
+_DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]+")
+
+
+def mark_front(sheets: Sequence[Sheet], body: Body, title_hint: str) -> None:
+    """Mark the title and abstract; what stands around them before the text starts becomes `other`."""
+    front = [sheet for sheet in sheets if sheet.ink.number <= FRONT_PAGES]
+    heads = {_letters(b.text) for sheet in front for b in sheet.blocks if b.kind is Kind.PAGE_HEADER}
+    title = next(filter(None, (_find_title(sheet, body, title_hint, heads) for sheet in front[:1])), None)
+    blocks = [
+        b for sheet in front for b in sheet.blocks if b.kind in (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION)
+    ]
+    if title:
+        title.kind = Kind.TITLE
+        start = blocks.index(title)
+        blocks.remove(title)
+    else:
+        start = 0
+    abstract = _labelled_abstract(blocks, body) or (_unlabelled_abstract(blocks[start:], body) if title else [])
+    if abstract:
+        end = blocks.index(abstract[0])
+    elif title:
+        end = next((i for i in range(start, len(blocks)) if _starts_text(blocks, i, body)), start)
+    else:
+        return
+    for block in blocks[:end]:
+        if not (body.is_prose(block.rows[0]) and _is_paragraph(block)):
+            block.kind = Kind.OTHER
+    for block in abstract:
+        if name_of(block.text) not in ("abstract", "summary"):
+            block.kind = Kind.EQUATION if block.kind is Kind.EQUATION else Kind.ABSTRACT
+        else:
+            # A label in small type is part of the front's design, not the heading of a section.
+            block.kind = Kind.OTHER if body.is_smaller(block.size * 1.1) else Kind.SECTION_HEADER
+    for block in blocks[end:]:
+        if block.kind is Kind.BODY_TEXT and _KEYWORDS.match(block.text):
+            block.kind = Kind.OTHER
+
+
+def find_doi(sheets: Sequence[Sheet]) -> str | None:
+    """The paper's own DOI: in a running head, or else on the first page outside the text and references."""
+    front = [block for sheet in sheets if sheet.ink.number <= FRONT_PAGES for block in sheet.blocks]
+    first = sheets[0].blocks if sheets else []
+    ordered = [block for block in front if block.kind in (Kind.PAGE_HEADER, Kind.PAGE_FOOTER)]
+    ordered += [block for block in first if block.kind is Kind.OTHER]
+    ordered += [block for block in first if block.kind is Kind.BODY_TEXT and block.words < 8]
+    for block in ordered:
+        # A DOI that is broken at the end of a line goes on in the next.
+        text = "".join(row.text + ("" if row.text[-1] in "/.-" else " ") for row in block.rows)
+        if match := _DOI.search(re.sub(r"(?<=\d/) ", "", text)):
+            return re.sub(r"(?:\.[A-Z][a-z]+:?)?[.,;)\]]*$", "", match[0])
+    return None
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W\d_]", "", text.lower())
+
+
+def _find_title(sheet: Sheet, body: Body, hint: str, heads: set[str]) -> Block | None:
+    """The block that the file's own title spells, or else the most prominent one near the top."""
+    blocks = [b for b in sheet.blocks if b.kind in (Kind.BODY_TEXT, Kind.SECTION_HEADER)]
+    candidates = [
+        block
+        for block in blocks
+        if block.box.y0 < TITLE_DEPTH * sheet.ink.height
+        and block.words
+        and len(block.rows) < 7
+        and (body.is_larger(block.size) or block.style.bold or block.style.capitals)
+        and not is_plain_heading(block)
+    ]
+    hint = _letters(hint)
+    named = [b for b in candidates if len(letters := _letters(b.text)) > 15 and hint.startswith(letters[:40])]
+    candidates = named or [b for b in candidates if not _is_masthead(b, blocks, heads)]
+    if not candidates:
+        return None
+    title = max(candidates, key=lambda block: round(block.size * (1 if block.words > 2 else 0.6) * 2))
+    while (index := sheet.blocks.index(title) + 1) < len(sheet.blocks) and _goes_on(title, sheet.blocks[index]):
+        rest = sheet.blocks.pop(index)
+        title.rows += rest.rows
+        title.box = title.box.around([title.box, rest.box])
+    return title
+
+
+def _goes_on(title: Block, block: Block) -> bool:
+    if block.kind not in (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION) or is_plain_heading(block):
+        return False
+    alike = same_size(block.size, title.size) and block.style.bold == title.style.bold
+    return alike and len(block.rows) < 4 and 0 < block.rows[0].baseline - title.rows[-1].baseline < 2.1 * title.size
+
+
+def _is_masthead(block: Block, blocks: Sequence[Block], heads: set[str]) -> bool:
+    """Whether a block names the journal or the type of article."""
+    letters = _letters(block.text)
+    if _MASTHEAD.match(block.text) or (
+        block.words < 7 and any(head.startswith(letters) and head != letters for head in heads)
+    ):
+        return True
+    below = [other for other in blocks if 0 < other.box.y0 - block.box.y1 < 3 * block.size]
+    return any("homepage" in other.text for other in below)
+
+
+def _is_paragraph(block: Block) -> bool:
+    lower = len(re.findall(r"\b[a-z]{3,}", block.text))
+    return block.words >= ABSTRACT_WORDS and 2 * lower > block.words and len(_AFFILIATION.findall(block.text)) < 2
+
+
+def _starts_text(blocks: Sequence[Block], index: int, body: Body) -> bool:
+    block = blocks[index]
+    if block.kind is Kind.SECTION_HEADER:
+        return is_plain_heading(block) or any(map(_is_paragraph, blocks[index + 1 : index + 2]))
+    is_sentence = same_size(block.size, body.size) and block.words > 5 and not _AFFILIATION.search(block.text)
+    lower = len(re.findall(r"\b[a-z]{2,}", block.text))
+    return (
+        _is_paragraph(block)
+        or (is_sentence and 2 * lower > block.words)
+        or (block.kind is Kind.EQUATION and "=" in block.text)
+    )
+
+
+def _labelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:
+    """The label, where it stands alone, and the paragraphs set like the first."""
+    for index, block in enumerate(blocks):
+        alone = name_of(block.text) in ("abstract", "summary")
+        if alone or _ABSTRACT.match(block.text):
+            text = [b for b in blocks[index + alone :] if not alone or b.box.overlap_x(block.box) > -30 * block.size]
+            text = text[next((i for i, b in enumerate(text[:8]) if b.words > 12 and not _KEYWORDS.match(b.text)), 0) :]
+            return [block] * alone + _set_alike(text, body)
+        if block.kind is Kind.SECTION_HEADER and name_of(block.text) == "introduction":
+            break
+    return []
+
+
+def _unlabelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:
+    """The first paragraph, if it comes before any heading and is set apart from the text."""
+    for index, block in enumerate(blocks):
+        if block.kind is Kind.SECTION_HEADER and is_plain_heading(block):
+            break
+        if block.kind is Kind.BODY_TEXT and _is_paragraph(block):
+            found = _set_alike(blocks[index:], body)
+            after = [
+                b for b in blocks[index + len(found) :][:4] if b.kind is Kind.SECTION_HEADER and is_plain_heading(b)
+            ]
+            return found if len(found) < 3 and (after or not block.style.matches(body.style)) else []
+    return []
+
+
+def _set_alike(blocks: Sequence[Block], body: Body) -> list[Block]:
+    found = list(blocks[:1])
+    for block in blocks[1:]:
+        last, first = found[-1], found[0]
+        if block.kind is Kind.SECTION_HEADER or _KEYWORDS.match(block.text) or not same_size(block.size, first.size):
+            break
+        moved = block.column is not last.column or block.box.y0 - last.box.y1 > (body.leading + 0.3) * body.size
+        if moved and ends_sentence(last.text):
+            break
+        found.append(block)
+    return found

@@ -1,0 +1,129 @@
+"""Lines with what layout needs to know of them: their style, and how much is words and how much mathematics."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from kbc.document import Box
+
+from ..page.ink import Font
+from ..page.lines import join_lines
+from ..page.runs import Line, Run
+
+SAME_SIZE = 0.055
+"""Sizes that differ by less than this share are one size."""
+PROSE_WORDS = 4
+PROSE_WIDTH = 8.0
+"""In ems."""
+SCRIPT_SIZE = 0.85
+"""As a share of the size of the line."""
+
+RELATIONS = frozenset("=<>≤≥⩽⩾≦≧≈≃≅≡≠∼∝→←↔⇌⇋⇄⇒⇔⟶⟹⟺↦∈∉⊂⊆⊃⊇≪≫≔≜≲≳≺≻⪯⪰⊢⊨")
+_MATH_SIGN = re.compile(r"[=<>+|^±×÷¬·\u0370-\u03ff\u2190-\u22ff\u2308-\u23b7\u27c0-\u2aff\U0001d400-\U0001d7ff\ufffd]")
+_WORD = re.compile(r"[(\[“‘\"'«„¿]*([^\W\d_]{2,}(?:[-–’'/.][^\W\d_]+)*)[-‐\u00ad.,;:!?)\]”’\"'»]*")
+_IDEOGRAPH = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
+_FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lim|max|min|sup|inf|det|arg|mod|dim|tr|var")
+_SHORT_WORD = re.compile(r"a[nst]|b[ey]|do|i[fnst]|no|o[fnr]|so|to|up|we|and|are|but|for|let|the|has|can|see|now|all")
+_FONT_VARIANT = re.compile(r"[-,.+ _].*|\d+.*|(?:Bold|Italic|Oblique|Regular|Roman|PS|MT).*")
+
+
+class Style(NamedTuple):
+    """How words are set."""
+
+    size: float
+    family: str = ""
+    bold: bool = False
+    italic: bool = False
+    monospace: bool = False
+    capitals: bool = False
+
+    def matches(self, other: "Style") -> bool:
+        return same_size(self.size, other.size) and self[1:] == other[1:]
+
+
+@dataclass(slots=True, eq=False)
+class Row:
+    """One line, or the lines that stand side by side in a column."""
+
+    line: Line
+    parts: list[Line]
+    box: Box
+    text: str
+    style: Style
+    """That of most of its words."""
+    uniform: bool
+    """Whether nearly all its words are in that style."""
+    words: int
+    word_share: float
+    """The share of its glyphs that are in words."""
+    mathematical: bool
+
+    @property
+    def size(self) -> float:
+        return self.line.size
+
+    @property
+    def baseline(self) -> float:
+        return self.line.baseline
+
+    @property
+    def is_prose(self) -> bool:
+        return self.words >= PROSE_WORDS and self.word_share > 0.4 and self.box.width > PROSE_WIDTH * self.size
+
+    @property
+    def has_relation(self) -> bool:
+        return not RELATIONS.isdisjoint(self.text)
+
+
+def same_size(first: float, second: float) -> bool:
+    return abs(first - second) <= SAME_SIZE * max(first, second)
+
+
+def make_row(parts: Sequence[Line]) -> Row:
+    line = join_lines(parts)
+    text = line.text
+    words = [run for run in line.runs if is_word(run, line.size)]
+    weights: dict[Font, int] = Counter()
+    for run in words or line.runs:
+        weights[run.glyphs[len(run.glyphs) // 2].font] += len(run.glyphs)
+    font = max(weights, key=weights.__getitem__)
+    style = style_of(font, line.size, capitals=bool(words) and "".join(run.text for run in words).isupper())
+    alike = sum(n for other, n in weights.items() if (other.bold, other.italic) == (font.bold, font.italic))
+    share = sum(len(run.glyphs) for run in words) / sum(len(run.glyphs) for run in line.runs)
+    count = len(words) + len(_IDEOGRAPH.findall(text)) // 2
+    mathematical = _MATH_SIGN.search(text) is not None or any(map(_has_variable, set(line.runs).difference(words)))
+    uniform = alike >= 0.9 * sum(weights.values())
+    return Row(line, list(parts), line.box, text, style, uniform, count, share, mathematical)
+
+
+def style_of(font: Font, size: float, capitals: bool = False) -> Style:
+    return Style(round(size, 1), _family(font.name), font.bold, font.italic, font.monospace, capitals)
+
+
+def is_word(run: Run, size: float) -> bool:
+    """Whether a run is a word of prose, rather than a number, a product of variables or the name of a function."""
+    match = _WORD.fullmatch(run.text)
+    if not match:
+        return _IDEOGRAPH.match(run.text) is not None
+    middle, letters = run.glyphs[len(run.glyphs) // 2], match[1]
+    if middle.font.math or middle.font != run.glyphs[(len(run.glyphs) - 1) // 3].font and len(letters) < 5:
+        return False
+    if middle.size < SCRIPT_SIZE * size and abs(middle.baseline - run.glyphs[0].baseline) > 0.05 * size:
+        return False
+    if len(letters) == 2 or (len(letters) == 3 and (middle.font.italic or letters.isupper())):
+        return _SHORT_WORD.fullmatch(letters.lower()) is not None
+    return letters[0] < "\U0001d400" and not _FUNCTION.fullmatch(letters)
+
+
+def _has_variable(run: Run) -> bool:
+    """Whether a run that is not a word has a letter in a math font, or one or two italic letters."""
+    letters = [glyph.font for glyph in run.glyphs if glyph.text.isalpha()]
+    return any(font.math for font in letters) or 0 < sum(font.italic for font in letters) < 3
+
+
+@lru_cache(maxsize=1024)
+def _family(font_name: str) -> str:
+    return font_name[:1] + _FONT_VARIANT.sub("", font_name[1:])
