@@ -44,7 +44,10 @@ _KINDS = {
         ".ltx_biblist .references .ref-list .bibliography .csl-entry .c-article-references .References "
         "#html-references_list #references .citation-list"
     ),
-    Kind.OTHER: named(".ltx_authors .ltx_dates .art-authors .art-affiliations .authors .author-group .affiliations"),
+    Kind.OTHER: named(
+        ".ltx_authors .ltx_dates .ltx_keywords .art-authors .art-affiliations #html-keywords .authors .author-group "
+        ".affiliations .keywords .kwd-group .c-article-author-list"
+    ),
 }
 _ITEM_TAG = named(".ltx_tag_item")
 _NOTE_LINK = named(".footnote-ref .footnote-reference .xref-fn .fn-link .ltx_note_mark .ltx_tag_note .ltx_note_type")

@@ -182,7 +182,7 @@ def _cross_reference(node: Node, depth: int) -> Node:
     kind = (node.find("xref") or node).get("ref-type")
     if kind in ("fn", "aff", "author-notes", "corresp"):
         return Node("span")
-    if kind == "table-fn" or node.find("sup") and (kind == "bibr" or node.tag == "sup"):
+    if kind == "table-fn" or node.tag == "sup" or (kind == "bibr" and node.find("sup")):
         return Node(MARK, [node.text])
     return Node(CITATION, [node.text]) if kind == "bibr" else Node("span", _children(node, depth))
 
@@ -208,7 +208,8 @@ def _fields(citation: Node, depth: int) -> Iterator[Node]:
         if field.tag == "person-group":
             yield from _fields(field, depth)
         elif text := field.text.strip():
-            yield Node("span", [_convert(field, depth), "" if text.endswith((".", "?")) else ","])
+            mark = " –" if field.tag == "fpage" and citation.child("lpage") else "," if field.tag == "name" else "."
+            yield Node("span", [_convert(field, depth), "" if text.endswith((".", "?")) else mark])
 
 
 def _labelled(node: Node, depth: int) -> Node:

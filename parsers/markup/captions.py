@@ -1,6 +1,7 @@
 """Captions, their labels, and the tables and figures that they belong to."""
 
 import re
+from itertools import pairwise
 
 from kbc.document import Figure, Kind, Region, Table
 
@@ -11,6 +12,7 @@ _CAPTION = re.compile(
     r"(?P<supplement>[—–-]figure supplement \d+)?(?P<rest>\s*[.:|—–]|\s+[A-Z$]|\s*$)?"
 )
 _NOTE = re.compile(r"(?:Notes?|Sources?|Abbreviations?)[.:]|[*∗†‡]|\[[a-h*∗†‡]+\]")
+_CONTINUED = re.compile(r"\bcont(?:inued|'?d)?\W*$", re.IGNORECASE)
 _FLOATS: dict[Kind, type[Table | Figure]] = {Kind.TABLE_CAPTION: Table, Kind.FIGURE_CAPTION: Figure}
 
 
@@ -52,4 +54,8 @@ def tie_captions(regions: list[Region]) -> list[Region]:
         elif region.kind is Kind.TABLE_NOTE and result:
             region.label = region.label or result[-1].label
         result.append(region)
+    tables = [region for region in result if isinstance(region, Table)]
+    for previous, table in pairwise(tables):
+        if table.caption and _CONTINUED.search(table.caption.text) and table.label == previous.label:
+            table.continues = True
     return result

@@ -40,7 +40,7 @@ _FENCES = {"": ".", "<": r"\langle", ">": r"\rangle", "∣": "|", "∥": r"\|", 
 _STRETCHY = re.compile(r"[()\[\]|./]|\\(?:[{}|]|[lr](?:angle|floor|ceil))")
 _TAKES_LIMITS = re.compile(r"\\(?:sum|prod|coprod|i+nt|oint|big[a-z]+|lim\w*|max|min|sup|inf|(?:over|under)brace\{.*)")
 _ATOM = re.compile(r"[^\\]|[\d.]+|\\[A-Za-z]+|\\[{}|]|\\[A-Za-z]+\{(?:[^{}]|\{[^{}]*\})*\}|\\left.*\\right\S+")
-_UPRIGHT_LETTERS = re.compile(r"(?:\\mathrm\{[A-Za-z]\}){2,}")
+_UPRIGHT_LETTERS = re.compile(r"{0}(?:(?:{0})+|(?:\d+{0})+\d*)".format(r"\\mathrm\{[A-Za-z]\}"))
 _TEX_ENCODING = re.compile(r"(?:application/x-)?(?:la)?tex", re.IGNORECASE)
 _UNSEEN = frozenset({"annotation", "annotation-xml", "mphantom", "none", "maligngroup", "malignmark"})
 _LEAST_QUAD_EMS = 0.9
@@ -57,7 +57,7 @@ def latex_of(math: Node) -> str:
     if math.get("alttext") and (math.classes & {"ltx_Math", "ltx_math_unparsed"} or not math.elements):
         return bare_tex(math.get("alttext"))
     _inherit_variant(math, "")
-    latex = _UPRIGHT_LETTERS.sub(lambda run: rf"\mathrm{{{run[0][8::10]}}}", _convert(math))
+    latex = _UPRIGHT_LETTERS.sub(lambda run: in_font("mathrm", re.sub(r"\\mathrm|[{}]", "", run[0])), _convert(math))
     return re.sub(r"^(?:\s|\\[, ]|\\quad)*(?:\{\}(?=[_^]))?|(?:\s|(?<!\\)\\[, ]|\\quad)+$", "", latex)
 
 
@@ -148,7 +148,8 @@ def _fraction(node: Node) -> str:
 
 
 def _scripted(base: str, sub: str, sup: str = "") -> str:
-    if not _ATOM.fullmatch(base) and not (base.endswith((")", "]")) and base.startswith(("(", "["))):
+    # Editors put more in the base than the script belongs to, so it is braced only if it is a name or must be.
+    if not _ATOM.fullmatch(base) and (not base or base.isalnum() or base.endswith(("}", "'", " "))):
         base = f"{{{base}}}"
     if sup and not sup.strip("'"):
         sup = r"\prime" * len(sup)
@@ -234,8 +235,15 @@ def _table(node: Node) -> str:
     if len(rows) == 1 and (sum(map(bool, rows[0])) == 1 or _is_derivation(rows)):
         return join(rows[0])
     if node.child("mlabeledtr"):
-        return _environment("align*", rows)
-    return _environment("aligned" if _is_derivation(rows) else "matrix", rows) if rows else ""
+        return _environment("align*", _in_two_columns(rows))
+    if _is_derivation(rows):
+        return _environment("aligned", _in_two_columns(rows))
+    return _environment("matrix", rows) if rows else ""
+
+
+def _in_two_columns(rows: list[list[str]]) -> list[list[str]]:
+    """What was an `eqnarray` has its relation signs in a column of their own."""
+    return [[row[0], join(row[1:])] if len(row) == 3 else row for row in rows]
 
 
 def _is_derivation(rows: list[list[str]]) -> bool:

@@ -8,7 +8,7 @@ from .captions import caption_kind, caption_label, is_table_note, tie_captions
 from .equations import lone_formula, printed_label, read_display
 from .floats import is_layout, read_float
 from .runs import BLOCKS, Role, Run, Style, restyled, runs_of
-from .styled import text_of
+from .styled import is_bare_letter, text_of
 from .tree import DISPLAY, NOTE, READY, Node
 
 _HEADING = re.compile(r"h(\d)")
@@ -19,7 +19,10 @@ _SECTION_KINDS = {
         re.IGNORECASE,
     ),
 }
-_RUN_IN_ABSTRACT = re.compile(r"(?:Abstract|ABSTRACT)\s?[.:—–]")
+_RUN_IN_KINDS = {
+    Kind.ABSTRACT: re.compile(r"abstract\s?[.:—–]", re.IGNORECASE),
+    Kind.OTHER: re.compile(r"key ?words\s?[.:—–]|©", re.IGNORECASE),
+}
 _GOES_ON = re.compile(r"[a-z,;]|(?:Where|With)\b")
 _STRUCTURE = BLOCKS | {DISPLAY, NOTE, READY, "img"}
 _DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]*[^\s\"<>.,;)\]]")
@@ -62,6 +65,8 @@ class _Reader:
         self._interrupted = False
         self._children(node, style, node.kind or kind)
         self._flush(node.kind or kind, node.tag)
+        if node.kind is self._section_kind:  # The source says where the abstract or the references end.
+            self._section_kind = Kind.BODY_TEXT
         self._interrupted = False
 
     def _children(self, node: Node, style: Style, kind: Kind | None) -> None:
@@ -91,6 +96,10 @@ class _Reader:
             self._definitions(node, style, kind)
         elif node.tag == "pre":
             self._insert([Region(Kind.OTHER, text)] if (text := Text.plain(node.text)) else [], kind)
+        elif node.kind is Kind.OTHER:
+            self._insert(
+                [Region(Kind.OTHER, text)] if (text := text_of([*runs_of([node], style)], False)) else [], kind
+            )
         elif node.tag in BLOCKS or node.kind:
             self.block(node, style, kind)
         else:
@@ -133,7 +142,8 @@ class _Reader:
         terms: list[Node | str] = []
         for part in node.outermost(lambda below: below.tag in ("dt", "dd")):
             if part.tag == "dt":
-                terms += [", ", *_run_in(part)] if terms else _run_in(part)
+                term = [Node("var", [part.text.strip()])] if is_bare_letter(part) else _run_in(part)
+                terms += [", ", *term] if terms else term
                 continue
             colon = "" if not terms else " " if Node("dt", terms).text.rstrip().endswith(":") else ": "
             self.block(Node("li" if terms else "dd", [*_trimmed(terms), colon, *_run_in(part)]), style, kind)
@@ -148,16 +158,18 @@ class _Reader:
         kind = kind or self._section_kind
         text = text_of(runs, variables=kind is not Kind.REFERENCE_TEXT)
         last = self.regions[-1] if self.regions else None
+        follows_float = isinstance(last, Table | Figure)  # Marker takes a hanging caption for a list item.
         if isinstance(last, Equation) and not last.label and (label := printed_label(text.string)):
             last.label = label
         elif tag != "li" and (equations := lone_formula(text, indented=tag == "dd")):
             self.regions += equations
-        elif tag != "li" and not self._interrupted and (caption := caption_kind(text.string)):
+        elif not self._interrupted and (tag != "li" or follows_float) and (caption := caption_kind(text.string)):
             self.regions.append(Region(caption, text, label=caption_label(text.string)))
         elif last and last.kind in (Kind.TABLE, Kind.TABLE_NOTE) and is_table_note(text.string):
             self.regions.append(Region(Kind.TABLE_NOTE, text))
         elif text:
-            self._paragraph(Region(Kind.ABSTRACT if _RUN_IN_ABSTRACT.match(text.string) else kind, text), tag)
+            named = (named for named, opening in _RUN_IN_KINDS.items() if opening.match(text.string))
+            self._paragraph(Region(next(named, kind), text), tag)
         self.notes += self._fresh_notes
         self._fresh_notes = []
         return bool(text)

@@ -13,6 +13,7 @@ from kbc.document import Formula, Text, TextBuilder
 
 from .characters import is_symbol_letter
 from .runs import Role, Run, Style, runs_latex
+from .tree import Node
 
 _ACCENTS = "\u0300-\u036f\u20d7"
 _NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?(?:[eE][-−+]?\d+)?"
@@ -61,6 +62,12 @@ def text_of(runs: Sequence[Run], variables: bool = True) -> Text:
         done = end
     _add_plain(builder, atoms, done, len(atoms))
     return builder.build()
+
+
+def is_bare_letter(node: Node) -> bool:
+    """Whether an element is one unstyled letter, which as a term to be defined is a symbol."""
+    text = node.text.strip()
+    return len(text) == 1 and text.isalpha() and all(below.tag in (node.tag, "p", "span") for below in node.walk())
 
 
 Atom = tuple[str, Run]
@@ -143,7 +150,10 @@ def _is_variable(atoms: list[Atom], place: int) -> bool:
             return False
         follows_count = before.role is Role.SUB and not run.style.italic and word.isascii()
         return len(word) <= _LONGEST_BASE and word != "log" and not follows_count
-    if _is_word(word) or (word in "μµ" and after.text.isalpha() and after.role is Role.TEXT):
+    is_inside_word = all(
+        near.text.isalpha() and near.role is Role.TEXT and not near.style.italic for near in (before, after)
+    )
+    if is_inside_word or _is_word(word) or (word in "μµ" and after.text.isalpha() and after.role is Role.TEXT):
         return False
     if any(map(is_symbol_letter, word)) and word[0] not in "μµΩ" and not run.style.italic:
         is_compound = before.text == "-" or (after.text == "-" and _neighbour(atoms, place + 2).text.isalpha())
@@ -178,7 +188,9 @@ def _is_mark(atoms: list[Atom], place: int, previous: str) -> bool:
 def _expressions(classes: str) -> Iterator[tuple[int, int]]:
     """Where the formulas are: whole expressions that have a variable, and elsewhere the scripts alone."""
     for found in _EXPRESSION.finditer(classes):
-        if "V" in found[0]:
+        if "V" in found[0] and re.fullmatch(r"\([^()]*\)", found[0]):  # The brackets are the sentence's.
+            yield found.start() + 1, found.end() - 1
+        elif "V" in found[0]:
             is_signed = classes[max(0, found.start() - 2) : found.start()] in (" -", "(-")
             yield found.start() - is_signed, found.end()
         else:

@@ -16,8 +16,9 @@ _DELIMITED = re.compile(
     rf"|\$(?P<dollar>{_IN_PARAGRAPH.format('$', '.')}{{1,4000}})\$",
     re.DOTALL,
 )
-_TEX_SIGN = re.compile(r"\\[A-Za-z]|[_^={}<>]")
+_TEX_SIGN = re.compile(r"\\[A-Za-z]|[_^={}<>]|&[lg]t;")
 _PROSE = re.compile(r"[^\W\d_]{2,}[,.;:]?\s+\w|\w[,.;:]?\s+[^\W\d_]{2,}")
+_OTHER_MARKUP = re.compile(r"\]\(#|</(?:t[dhr]|p|li)>")
 _COMMENT = re.compile(r"(?<!\\)%[^\n]*\n\s*")
 _WRAPPINGS = [
     re.compile(pattern, re.DOTALL)
@@ -29,13 +30,14 @@ _WRAPPINGS = [
         r"\\\((.*)\\\)",
         r"\{\\(?:display|text|script)style\b(.*)\}",
         r"\\(?:display|text)style\b(.*)",
+        r"\{(\\begin\{.*)\}",
     )
 ]
 
 
 def bare_tex(tex: str) -> str:
     """A formula without the preamble, delimiters, style switch and comments that it was stored with."""
-    tex = _COMMENT.sub("", tex.strip())
+    tex = " ".join(_COMMENT.sub("", tex.strip()).split())
     for wrapping in _WRAPPINGS:
         if (wrapped := wrapping.fullmatch(tex)) and not _closes_early(wrapped[1]):
             tex = wrapped[1].strip()
@@ -77,11 +79,11 @@ def _is_math(form: str, found: re.Match[str]) -> bool:
     """Tell formulas from prices, and from the brackets that Markdown escapes."""
     tex, following = found[form], found.string[found.end() : found.end() + 2]
     has_signs = bool(_TEX_SIGN.search(tex))
-    if not tex.strip() or "](#" in tex or (form in ("brackets", "parentheses") and following == "]("):
+    if not tex.strip() or _OTHER_MARKUP.search(tex) or (form in ("brackets", "parentheses") and following == "]("):
         return False
     if form == "dollar":
         is_priced = tex[0].isdigit() and (following[:1].isdigit() or (tex[-1].isspace() and _PROSE.search(tex)))
-        if is_priced or (tex[0].isdigit() and re.search(r"</t[dh]>| \| ", tex) and "\\" not in tex):
+        if is_priced or (tex[0].isdigit() and " | " in tex and "\\" not in tex):
             return False
         if tex[0].isspace() or tex[-1].isspace():
             return (has_signs and ("\\" in tex or not _PROSE.search(tex))) or bool(re.fullmatch(r" [A-Za-z] ", tex))
