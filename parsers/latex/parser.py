@@ -1,0 +1,88 @@
+"""The parser of LaTeX source."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from kbc.document import Document, Kind, Region
+from kbc.errors import ParseError
+from kbc.reading import Match, Parser, Sample, Source
+
+from .body import BodyReader
+from .expansion import Expansion
+from .files import Folder
+from .numbering import Numbering
+
+MAX_KEYS_NAMED = 5
+
+_STARTS_WITH_COMMAND = re.compile(r"(?:\s|%[^\n\r]*+)*+\\[a-zA-Z]")
+_PREAMBLE = re.compile(r"^[^%\n]*\\(?:documentclass|documentstyle|begin\s*\{document\})", re.MULTILINE)
+_STRUCTURE = re.compile(r"^\s*\\(?:(?:sub)*section|chapter|begin|input)\b", re.MULTILINE)
+_MAIN_CLASS = re.compile(r"\\documentclass\s*(?:\[[^\]]*\])?\s*\{(?!subfiles|standalone)")
+_IMAGE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps")
+
+
+class LatexParser(Parser):
+    name = "latex"
+    suffixes = (".tex", ".ltx", ".latex")
+
+    def match(self, sample: Sample) -> Match:
+        opens_as_tex = _STARTS_WITH_COMMAND.match(sample.text)
+        if opens_as_tex and _PREAMBLE.search(sample.text):
+            return Match.CERTAIN
+        if sample.suffix in self.suffixes and sample.text and not sample.text.lstrip().startswith("<"):
+            return Match.LIKELY
+        return Match.POSSIBLE if opens_as_tex and _STRUCTURE.search(sample.text) else Match.NONE
+
+    def group(self, paths: Sequence[Path]) -> list[Source]:
+        """A file that another includes is a part of it. Of files that include each other, a main file wins."""
+        sources = sorted(map(_with_parts, paths), key=lambda found: (not found[1], -len(found[0].parts)))
+        kept: dict[Path, Source] = {}
+        included: set[Path] = set()
+        for source, _ in sources:
+            if source.path.resolve() not in included:
+                kept[source.path] = source
+                included.update(part.resolve() for part in source.parts)
+        return [kept[path] for path in paths if path in kept]
+
+    def parse(self, source: Source) -> Document:
+        try:
+            expansion = Expansion(source.path)
+            numbering = Numbering()
+            reader = _read(expansion, numbering, source.path)
+            if numbering.missing.keys() & numbering.labels.keys():  # as with LaTeX, forward references need two runs
+                numbering = Numbering(numbering.labels)
+                reader = _read(expansion, numbering, source.path)
+        except RecursionError:
+            raise ParseError("its groups or environments are nested too deeply") from None
+        regions = ([Region(Kind.TITLE, reader.title)] if reader.title else []) + reader.flow.regions
+        if not regions:
+            raise ParseError("; ".join(["the LaTeX source prints no text", *expansion.warnings[:1]]))
+        warnings = list(dict.fromkeys(expansion.warnings + reader.warnings))
+        if keys := list(numbering.missing):
+            more = f" and {len(keys) - MAX_KEYS_NAMED} more" if len(keys) > MAX_KEYS_NAMED else ""
+            warnings.append(f"references to undefined labels: {', '.join(keys[:MAX_KEYS_NAMED])}{more}")
+        return Document(str(source.path), regions, reader.title.string or None, reader.doi, warnings=warnings)
+
+
+def _read(expansion: Expansion, numbering: Numbering, main: Path) -> BodyReader:
+    reader = BodyReader(numbering, partial(_find_image, Folder(main)))
+    reader.read_paper(expansion.tokens)
+    return reader
+
+
+def _find_image(folder: Folder, name: str) -> str | None:
+    try:
+        return folder.find(name, ("",), _IMAGE_SUFFIXES).relative_to(folder.path).as_posix()
+    except ParseError:
+        return None
+
+
+def _with_parts(path: Path) -> tuple[Source, bool]:
+    """A file with all that it includes, and whether it is a main file."""
+    try:
+        expansion = Expansion(path)
+    except (ParseError, OSError):
+        return Source(path), False  # `parse` will say what is wrong with it
+    return Source(path, tuple(expansion.files)), _MAIN_CLASS.search("".join(expansion.tokens)) is not None

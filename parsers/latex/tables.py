@@ -1,0 +1,132 @@
+"""Tabular environments as grids of cells."""
+
+from dataclasses import dataclass, field
+
+from kbc.document import Cell, Table
+from kbc.math.tex import Stream, Tokens, join, split
+
+from .characters import ENVIRONMENT_ARGUMENTS
+from .inline import InlineReader
+from .numbering import Numbering
+from .scanning import scan
+
+TABULARS = frozenset(
+    "tabular tabular* tabularx tabulary longtable xltabular supertabular xtabular NiceTabular tblr".split()
+)
+MAX_HEAD_ROWS = 4
+MAX_SPAN = 1_000
+
+_FULL_RULES = {r"\hline": "", r"\toprule": "o", r"\midrule": "o", r"\bottomrule": "o", r"\hdashline": "o"}
+_FULL_RULES |= {r"\specialrule": "mmm", r"\Xhline": "m", r"\colrule": "", r"\tableline": "", r"\middlehline": ""}
+_BETWEEN_ROWS = {r"\cline": "m", r"\cmidrule": "opm", r"\hhline": "m", r"\cdashline": "mo", r"\addlinespace": "o"}
+_BETWEEN_ROWS |= {r"\noalign": "m", r"\rowcolor": "om", r"\arrayrulecolor": "om", r"\par": ""}
+_LONG_TABLE_PARTS = (r"\endfirsthead", r"\endhead", r"\endfoot", r"\endlastfoot")
+
+
+@dataclass(slots=True)
+class _Row:
+    ruled_above: bool
+    cells: list[Tokens] = field(default_factory=list)
+
+
+def read_tabular(latex: str) -> Table:
+    """The first tabular environment in some LaTeX, or else its bare rows."""
+    tokens = scan(latex)
+    stream = Stream(tokens)
+    for token in stream:
+        if token == r"\begin" and (name := stream.name()) in TABULARS:
+            stream.arguments(ENVIRONMENT_ARGUMENTS[name])
+            tokens = stream.environment(name)
+            break
+    return read_grid(tokens, InlineReader(Numbering()))
+
+
+def read_grid(content: Tokens, inline: InlineReader) -> Table:
+    """A table from what stands between the column specification and the environment's end."""
+    rows = _rows(_without_repeats(content))
+    cells: list[Cell] = []
+    above: dict[int, Cell] = {}  # the latest cell of each column
+    for index, row in enumerate(rows):
+        column = 0
+        for tokens in row.cells:
+            colspan, rowspan, tokens = _spans(tokens)
+            cell = Cell(index, column, inline.text(tokens), max(1, min(rowspan, len(rows) - index)), colspan)
+            column += colspan
+            covering = [above[c] for c in cell.columns if c in above and index in above[c].rows]
+            if covering and not cell.content:
+                continue
+            for other in covering:
+                other.rowspan = index - other.row
+            if rowspan < 0:
+                _extend_upwards(cell, -rowspan, cells)
+            cells.append(cell)
+            above |= dict.fromkeys(cell.columns, cell)
+    head = _head_rows(rows, cells)
+    for cell in cells:
+        cell.header = cell.row < head
+    return Table(cells=sorted(cells, key=lambda cell: (cell.row, cell.col)))
+
+
+def _without_repeats(content: Tokens) -> Tokens:
+    """A long table's head once, then its body, without what it prints at each page break."""
+    marks = [token for token in content if token in _LONG_TABLE_PARTS]
+    if not marks:
+        return content
+    *parts, body = split(content, *_LONG_TABLE_PARTS)
+    named = dict(zip(marks, parts, strict=False))
+    head = named.get(r"\endfirsthead", named.get(r"\endhead", []))
+    return [*head, r"\\", r"\hline", *body, r"\\", *named.get(r"\endlastfoot", [])]
+
+
+def _rows(content: Tokens) -> list[_Row]:
+    rows: list[_Row] = []
+    ruled = False
+    for index, tokens in enumerate(split(content, r"\\", r"\tabularnewline", r"\cr")):
+        stream = Stream(tokens)
+        if index and tokens[:1] in (["["], ["*"]):
+            stream.arguments("so")
+        while (command := stream.peek()) in _FULL_RULES or command in _BETWEEN_ROWS:
+            stream.take(command)
+            stream.arguments(_FULL_RULES.get(command, _BETWEEN_ROWS.get(command, "")))
+            ruled |= command in _FULL_RULES
+        if stream.peek():
+            rows.append(_Row(ruled, split(list(stream), "&")))
+            ruled = False
+    return rows
+
+
+def _spans(tokens: Tokens) -> tuple[int, int, Tokens]:
+    """The columns and rows that a cell spans, and its content."""
+    spans = {r"\multicolumn": 1, r"\multirow": 1}
+    stream = Stream(tokens)
+    content: Tokens = []
+    for token in stream:
+        if token == r"\begin":
+            name = stream.name()
+            content += [token, "{", *name, "}", *stream.environment(name), " "]
+        elif token in spans:
+            count = join(stream.arguments("mm" if token == r"\multicolumn" else "omomo")[0]).strip().partition(".")[0]
+            if count.removeprefix("-").isdecimal() and len(count) < 6:
+                spans[token] = min(int(count), MAX_SPAN)
+        else:
+            content.append(token)
+    return max(1, spans[r"\multicolumn"]), spans[r"\multirow"], content
+
+
+def _extend_upwards(cell: Cell, span: int, cells: list[Cell]) -> None:
+    r"""A negative `\multirow` covers the blank cells above it."""
+    while cell.rowspan < span and cell.row > 0:
+        over = [other for other in cells if cell.row - 1 in other.rows and other.col in cell.columns]
+        if any(other.content for other in over):
+            return
+        cells[:] = [other for other in cells if all(other is not blank for blank in over)]
+        cell.row -= 1
+        cell.rowspan += 1
+
+
+def _head_rows(rows: list[_Row], cells: list[Cell]) -> int:
+    """The rows above the first rule across the table that cuts no cell; with only an outer rule, the first row."""
+    for index, row in enumerate(rows[1 : MAX_HEAD_ROWS + 1], 1):
+        if row.ruled_above and not any(cell.row < index < cell.row + cell.rowspan for cell in cells):
+            return index
+    return int(len(rows) > 1 and rows[0].ruled_above)
