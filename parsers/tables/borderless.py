@@ -27,14 +27,6 @@ def aligned_areas(phrases: Sequence[Phrase], em: float) -> Iterator[list[Band]]:
     yield from _runs(find_bands(p for p in phrases if p.box.x1 > gutter), em)
 
 
-def fits_columns(band: Band, bands: list[Band], borders: list[float], em: float) -> bool:
-    """Whether a line outside a table could be one more row of it."""
-    if is_caption(band) or is_note(band) or len(band) < 2:
-        return False
-    crossing = [phrase for phrase in band if any(phrase.box.x0 < x < phrase.box.x1 for x in borders)]
-    return not any(phrase.prose for phrase in crossing) and 2 * len(crossing) <= len(band)
-
-
 def _gutter(phrases: Sequence[Phrase]) -> float | None:
     """The x just left of the second column of a page of two."""
     prose = [phrase for phrase in phrases if phrase.prose]

@@ -26,13 +26,20 @@ def widen(lines: Sequence[list[Block]], head: int, columns: Columns, ruling: Rul
             room = _room(block, near, columns, ruling)
             if room == block.columns:
                 continue
-            if all(col in walled for col in room[1:]):
+            if i and (upper := _wrapped_from(block, line, lines[i - 1], ruling)) and (i < head or walled):
+                if room.start <= upper.columns.start and upper.columns.stop <= room.stop:
+                    block.columns = upper.columns
+            elif all(col in walled for col in room[1:]):
                 block.columns = room
             elif i < head and (ruled := _underlined(block, line, below, room, columns, ruling)):
                 block.columns = ruled
             elif len(line) == 1 and i >= head - 1 and _is_title(block, room, columns, em):
                 block.columns = room
-            elif len(block.columns) > 1 or _stands_apart(block, columns, em) or (i < head and _repeats(block, below)):
+            elif (
+                len(block.columns) > 1
+                or _stands_apart(block, columns, em)
+                or (i < head - 1 and (room.start in walled or _repeats(block, below)))
+            ):
                 block.columns = _centred(block, room, columns, em)
 
 
@@ -59,6 +66,15 @@ def _room(block: Block, near: Sequence[Block], columns: Columns, ruling: Ruling)
     while stop < len(columns) and stop not in taken and is_open(stop):
         stop += 1
     return range(start, stop)
+
+
+def _wrapped_from(block: Block, line: list[Block], above: list[Block], ruling: Ruling) -> Block | None:
+    """The text just above, if this one alone stands under it and no rule parts them."""
+    uppers = [other for other in above if other.shares_column(block)]
+    if len(uppers) != 1 or sum(other.shares_column(uppers[0]) for other in line) != 1:
+        return None
+    within = uppers[0].columns.start <= block.columns.start and block.columns.stop <= uppers[0].columns.stop
+    return uppers[0] if within and not ruling.parts_rows(uppers[0].top, block.top, block.box.centre_x) else None
 
 
 def _underlined(

@@ -88,6 +88,8 @@ def _ruled_borders(bands: Sequence[Band], ruling: Ruling) -> list[float]:
 def _is_border(gaps: np.ndarray, crossings: int, bands: int, gridded: bool, em: float) -> bool:
     """A few gaps that line up by chance, as in justified text, are no border."""
     wide = median(gaps[:, 1] - gaps[:, 0]) >= _NARROWEST_FREE_GAP * em
+    if gridded and crossings and len(gaps) < bands / 2:
+        return False
     if len(gaps) == 1:
         return wide and crossings == 0 and (bands <= 2 or not gridded)
     return wide or len(gaps) >= bands / 2 or (crossings == 0 and len(gaps) > 2)

@@ -1,28 +1,28 @@
 """Finds the tables of a page."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from kbc.document import Box
 
 from ..page.ink import Ink
 from ..page.runs import Line
 from .area import TableArea
-from .borderless import aligned_areas, fits_columns
-from .columns import find_borders
+from .borderless import aligned_areas
 from .grid import Grid, find_grid
-from .judge import is_borderless_table, is_ruled_table
-from .phrases import Band, Phrase, box_of, em_of, find_bands, find_phrases, typed_rules
-from .ruled import ruled_areas
+from .judge import Setting, is_table
+from .phrases import Band, Phrase, box_of, find_bands, find_phrases, typed_rules
+from .ruled import outer_rows, ruled_areas
 from .rules import Ruling, shading_edges
 from .turn import turned_box, upright
 from .wording import is_symbol_heading, is_table_caption
 
 _FEWEST_SIDEWAYS_LINES = 6
+_BESIDE = 1.5  # ems
+_BACKDROP = 0.9  # of an area
+_LONG_RULE = 0.7  # of a table's width or height
 _CAPTION_REACH = 7.0  # ems from a table to the first line of its caption
-_ROW_REACH = 2.0  # ems from a table's outer rule to a row beyond it
 
 
 @dataclass(slots=True)
@@ -71,30 +71,41 @@ def _page(ink: Ink, lines: Sequence[Line]) -> _Page:
 def _level_tables(ink: Ink, lines: Sequence[Line]) -> list[TableArea]:
     page = _page(ink, lines)
     areas: list[TableArea] = []
+    for box, phrases in _candidates(page):
+        if not any(min(box.overlap_x(area.box), box.overlap_y(area.box)) > page.em / 2 for area in areas):
+            grid = _grid(phrases, page)
+            if is_table(grid, _setting(box, phrases, page)):
+                areas.append(TableArea(ink.number, box, grid))
+                page.phrases[:] = [phrase for phrase in page.phrases if not box.holds(phrase.box)]
+    return areas
 
-    def take(box: Box, phrases: list[Phrase], grid: Grid) -> None:
-        areas.append(TableArea(ink.number, Box.around((box, box_of(phrases))), grid))
-        page.phrases[:] = [phrase for phrase in page.phrases if not areas[-1].box.holds(phrase.box)]
 
-    def is_free(box: Box) -> bool:
-        return not any(min(box.overlap_x(area.box), box.overlap_y(area.box)) > page.em / 2 for area in areas)
-
+def _candidates(page: _Page) -> Iterator[tuple[Box, list[Phrase]]]:
+    """Areas and their text, the ruled ones first. Each is drawn from the phrases that are still free."""
     for box in ruled_areas(page.phrases, page.edges, page.em):
         phrases = [phrase for phrase in page.phrases if box.holds(phrase.box)]
-        if phrases and is_free(box) and 2 * sum(phrase.turned for phrase in phrases) < len(phrases):
-            phrases += _outer_rows(box, phrases, page)
-            grid = _grid(phrases, page)
-            if is_ruled_table(grid, box, ink.graphics, _is_announced(box, page)):
-                take(box, phrases, grid)
+        if 2 * sum(phrase.turned for phrase in phrases) < len(phrases):
+            phrases += outer_rows(box, phrases, *_around(box, page, page.ink.height), page.rules)
+            yield Box.around((box, box_of(phrases))), phrases
     for bands in aligned_areas([phrase for phrase in page.phrases if not phrase.turned], page.em):
         phrases = [phrase for band in bands for phrase in band]
-        box = box_of(phrases)
-        if is_free(box):
-            announced = _is_announced(box, page) or _is_walled(bands, page.rules)
-            grid = _grid(phrases, page)
-            if is_borderless_table(grid, box, ink.graphics, announced):
-                take(box, phrases, grid)
-    return areas
+        yield box_of(phrases), phrases
+
+
+def _setting(box: Box, phrases: list[Phrase], page: _Page) -> Setting:
+    text, near = box_of(phrases), box.padded(_BESIDE * page.em)
+    edges = page.edges.within(text)
+    above, below = _around(box.padded(page.em / 4), page, _CAPTION_REACH * page.em)
+    return Setting(
+        box,
+        graphics=[g for g in page.ink.graphics if 0 < g.box.shared_area(box) < _BACKDROP * box.area],
+        beside=[
+            p for p in page.phrases if p.box.overlap_y(box) > 0 and p.box.overlap_x(box) <= 0 < p.box.overlap_x(near)
+        ],
+        announced=any(map(is_table_caption, [*above, *below[:1]])) or any(map(is_symbol_heading, above[:2])),
+        divided=any(rule.overlap_x(text) > _LONG_RULE * text.width for rule in edges.level)
+        or any(rule.overlap_y(text) > _LONG_RULE * text.height for rule in edges.upright),
+    )
 
 
 def _grid(phrases: list[Phrase], page: _Page) -> Grid:
@@ -106,32 +117,7 @@ def _grid(phrases: list[Phrase], page: _Page) -> Grid:
     return find_grid(phrases, Ruling(level, upright))
 
 
-def _beside(box: Box, page: _Page, reach: float) -> tuple[list[Band], list[Band]]:
+def _around(box: Box, page: _Page, reach: float) -> tuple[list[Band], list[Band]]:
     """The lines above a box and those below it, nearest first."""
     near = [p for p in page.phrases if box.y0 - reach < p.middle < box.y1 + reach and p.box.overlap_x(box) > 0]
     return find_bands(p for p in near if p.middle < box.y0)[::-1], find_bands(p for p in near if p.middle > box.y1)
-
-
-def _is_announced(box: Box, page: _Page) -> bool:
-    above, below = _beside(box.padded(page.em / 4), page, _CAPTION_REACH * page.em)
-    return any(map(is_table_caption, [*above, *below[:1]])) or any(map(is_symbol_heading, above[:2]))
-
-
-def _is_walled(bands: list[Band], rules: Ruling) -> bool:
-    walled = sum(any(rules.parts_columns(a.box.x1, b.box.x0, a.middle) for a, b in pairwise(band)) for band in bands)
-    return walled >= max(2, 0.7 * len(bands)) and not any(phrase.prose for band in bands for phrase in band)
-
-
-def _outer_rows(box: Box, phrases: list[Phrase], page: _Page) -> list[Phrase]:
-    """Rows beyond the outer rules: a head above the first, or a body that no rule closes."""
-    bands, em = find_bands(phrases), em_of(phrases)
-    borders = find_borders(bands, page.rules.within(box), em)
-    found: list[Phrase] = []
-    for side, edge in zip(_beside(box, page, page.ink.height), (box.y0, box.y1), strict=True):
-        for band in side:
-            inside = box.x0 - em < band[0].box.x0 and band[-1].box.x1 < box.x1 + em
-            if abs(band[0].middle - edge) > _ROW_REACH * em or not (inside and fits_columns(band, bands, borders, em)):
-                break
-            found += band
-            edge = band[0].middle
-    return found

@@ -10,10 +10,11 @@ from kbc.document import Box
 from .block import Block
 from .colspans import widen
 from .columns import Columns, find_borders, place
-from .phrases import Phrase, box_of, em_of, find_bands
+from .fractions import with_fractions_joined
+from .phrases import Phrase, box_of, em_of, find_bands, with_openers_joined
 from .rows import find_rows, heighten
 from .rules import Ruling
-from .wraps import join_wrapped
+from .wraps import find_steps, has_ruled_rows, join_wrapped
 
 _MOST_HEAD_LINES = 8
 _FULL_RULE = 0.9  # of the table's width
@@ -36,15 +37,18 @@ class Grid:
 def find_grid(phrases: Sequence[Phrase], ruling: Ruling) -> Grid:
     """Recover rows, columns, spans and the head from one or more phrases and the rules around them."""
     em, box = em_of(phrases), box_of(phrases)
+    phrases = with_fractions_joined(phrases, ruling.within(box))
     ruling = _without_underlines(ruling.within(box), phrases)
-    bands = find_bands(phrases)
+    bands = [with_openers_joined(band, ruling) for band in find_bands(phrases)]
     columns, lines = place(bands, find_borders(bands, ruling, em), em)
     head = _head_lines(lines, columns, ruling, box)
     head_bottom = lines[head - 1][0].top + em / 3 if head else -inf
-    ruled = _has_ruled_rows(lines[head:], ruling, box)
     widen(lines, head, columns, ruling, em)
-    blocks = join_wrapped(lines, head, columns, ruling, ruled)
+    steps = find_steps(lines, columns, ruling)
+    ruled = has_ruled_rows(lines[head:], steps[head:], ruling, box.width)
+    blocks = join_wrapped(lines, steps, head, len(columns), ruled)
     rows = find_rows(blocks, ruling, inf if ruled else head_bottom, em)
+    blocks = [block for block in blocks if block.rows]
     head_rows = sum(row.top < head_bottom for row in rows)
     heighten(blocks, rows, head_rows, columns, ruling, em)
     blocks.sort(key=lambda block: (block.rows.start, block.columns.start))
@@ -63,10 +67,6 @@ def _without_underlines(ruling: Ruling, phrases: Sequence[Phrase]) -> Ruling:
     return Ruling(level, ruling.upright)
 
 
-def _is_ruled_off(upper: list[Block], lower: list[Block], ruling: Ruling, width: float) -> bool:
-    return sum(rule.width for rule in ruling.level_between(upper[0].top, lower[0].top)) >= width
-
-
 def _head_lines(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling, box: Box) -> int:
     """How many lines the head has: those above the first full rule that has a header over every column."""
     first_data = next((i for i in range(1, len(lines)) if _is_data(lines[i], lines[i + 1 :])), len(lines))
@@ -75,7 +75,7 @@ def _head_lines(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling, 
         named.update(block.columns.start for block in line if len(block.columns) == 1)
         rules = ruling.level_between(line[0].top, following[0].top)
         if any(rule.width >= _FULL_RULE * box.width for rule in rules) and i <= first_data + 1:
-            if len(named - {0}) >= 0.7 * (len(columns) - 1) or i >= first_data:
+            if len(named - {0}) >= 0.7 * (len(columns) - 1) or i >= first_data or not _is_subhead(lines[i:], ruling):
                 return i
     if first_data <= _MOST_HEAD_LINES and first_data < len(lines) and len(lines[0]) < len(lines[first_data]):
         while first_data > 1 and len(lines[first_data - 1]) == 1 and lines[first_data - 1][0].columns.start == 0:
@@ -90,19 +90,7 @@ def _is_data(line: list[Block], below: Sequence[list[Block]]) -> bool:
     return line[0].columns.start == 0 and numbers > 0 and 2 * numbers >= len(line) - 1
 
 
-def _has_ruled_rows(body: Sequence[list[Block]], ruling: Ruling, box: Box) -> bool:
-    """Whether rules part the rows, rather than groups of rows: most full lines are the first after a rule."""
-    slices: list[list[list[Block]]] = [[line] for line in body[:1]]
-    for upper, lower in pairwise(body):
-        if _is_ruled_off(upper, lower, ruling, box.width / 3):
-            slices.append([])
-        slices[-1].append(lower)
-    stacked = sum(_is_stack(lines) for lines in slices)
-    return len(slices) >= 2 and 3 * stacked <= len(slices) - (0 if ruling.upright else 2)
-
-
-def _is_stack(lines: list[list[Block]]) -> bool:
-    """Whether several lines look like the start of a row."""
-    fullest = max(map(len, lines))
-    starts = [line for line in lines if len(line) >= max(2, fullest - 1) and not any(b.text[0].islower() for b in line)]
-    return len(starts) > 1 or sum(len(line) == fullest > 1 for line in lines) > 3
+def _is_subhead(lines: Sequence[list[Block]], ruling: Ruling) -> bool:
+    """Whether a rule follows as soon as it would after a second level of headers."""
+    most = 5 if ruling.upright and lines[0][0].columns.start else 2
+    return bool(ruling.level_between(lines[0][0].top, lines[: most + 1][-1][0].top))

@@ -1,41 +1,53 @@
 """Tells tables from other things that are set in rows and columns."""
 
 import re
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 from kbc.document import Box
 
 from ..page.ink import Graphic
 from .block import Block
 from .grid import Grid
+from .phrases import Phrase
 
 _MOST_DRAWINGS = 0.15  # of the area
+_LEAST_TEXT = 0.04  # of the area
 _ITEM_MARK = re.compile(r"[(\[]?(\d{1,3}|[a-zA-Z]|[ivx]+)[.):\]]|\d{1,4}|\d+(\.\d+)+\.?|\W")
+_REFERENCE_MARK = re.compile(r"\[\d+\]|\d+\.")
 _EQUATION_NUMBER = re.compile(r"\([A-Z]?\.?\d+(\.\d+)?[a-z]?\)")
 _RELATION = re.compile("[=≤≥≈≡←→⇒∑∫]")
-_TALL_BRACKET = re.compile("[\u239b-\u23b3\uf8eb-\uf8fe\ufffd]")
+_BRACKET = re.compile(r"[][(){}|‖\u239b-\u23b3\uf8eb-\uf8fe\ufffd]+")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _FRONT_MATTER = re.compile(r"(?i)abstract|articleinfo|keywords:?")
 
 
-def is_ruled_table(grid: Grid, box: Box, graphics: Sequence[Graphic], captioned: bool) -> bool:
-    """Whether what rules mark out is a table, and not a plot, a listing or a framed text."""
-    if grid.width < 2 or _full_rows(grid) < (1 if captioned and grid.height > 1 else 2):
-        return False
-    if captioned:
-        return True
-    if any(_FRONT_MATTER.fullmatch(b.lines[0].text.replace(" ", "")) for b in grid.blocks if b.rows.start == 0):
-        return False
-    return _fill(grid) >= 0.3 and not _is_drawing(grid, box, graphics) and not _is_listing(grid)
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """What is in and around an area, besides its text."""
+
+    box: Box
+    graphics: list[Graphic]
+    """Those that reach into the area, without backdrops to the whole of it."""
+    beside: list[Phrase]
+    """The texts that nearly touch its sides."""
+    announced: bool
+    """Whether a table's caption or the heading of a list of symbols is next to it."""
+    divided: bool
+    """Whether a long rule runs between its rows or columns."""
 
 
-def is_borderless_table(grid: Grid, box: Box, graphics: Sequence[Graphic], announced: bool) -> bool:
-    """With nothing drawn and no caption, it takes columns of figures to make a table."""
-    if grid.width < 2 or _full_rows(grid) < 2 or _fill(grid) < 0.5:
+def is_table(grid: Grid, setting: Setting) -> bool:
+    """The less that captions and rules say, the more the text itself must look like a table."""
+    full_rows, fill = _full_rows(grid), _fill(grid)
+    if grid.width < 2 or grid.height < 2 or full_rows < (1 if setting.announced and setting.divided else 2):
         return False
-    if announced:
-        return True
-    if _full_rows(grid) < 3 or _is_drawing(grid, box, graphics) or _is_listing(grid) or _is_mathematics(grid):
+    if setting.announced:
+        return (setting.divided or fill >= 0.5) and not _is_drawing(grid, setting, 3 * _MOST_DRAWINGS)
+    if _is_drawing(grid, setting, _MOST_DRAWINGS) or _is_listing(grid) or _is_matrix(grid, setting):
+        return False
+    if setting.divided:
+        return fill >= (0.55 if setting.graphics else 0.3) and not _is_front_matter(grid)
+    if full_rows < 3 or fill < 0.5 or _is_equations(grid):
         return False
     figures = [col for col in range(1, grid.width) if _is_figures(grid.column(col))]
     has_words = any(_WORD.search(block.text) for block in grid.blocks)
@@ -51,35 +63,47 @@ def _fill(grid: Grid) -> float:
     return sum(len(block.rows) * len(block.columns) for block in grid.blocks) / (grid.height * grid.width)
 
 
-def _is_drawing(grid: Grid, box: Box, graphics: Sequence[Graphic]) -> bool:
-    """Whether curves and pictures take up the area. A backdrop to the whole does not count."""
-    shapes = [g.box for g in graphics if not g.filled_rectangle and box.holds(g.box) and g.box.area < 0.95 * box.area]
-    if sum(shape.area for shape in shapes) > _MOST_DRAWINGS * box.area or len(shapes) > 2 * len(grid.blocks):
+def _is_front_matter(grid: Grid) -> bool:
+    return any(_FRONT_MATTER.fullmatch(b.lines[0].text.replace(" ", "")) for b in grid.blocks if b.rows.start == 0)
+
+
+def _is_drawing(grid: Grid, setting: Setting, most: float) -> bool:
+    """Whether curves and pictures take up more than the share `most` of the area, or there is next to no text."""
+    box, shapes = setting.box, [graphic.box for graphic in setting.graphics if not graphic.filled_rectangle]
+    if sum(shape.shared_area(box) for shape in shapes) > most * box.area:
         return True
-    return sum(line.box.area for block in grid.blocks for line in block.lines) < 0.04 * box.area
+    text = sum(line.box.area for block in grid.blocks for line in block.lines)
+    return not setting.announced and (2 * len(shapes) >= len(grid.blocks) or text < _LEAST_TEXT * box.area)
 
 
 def _is_listing(grid: Grid) -> bool:
-    """Whether it is text beside bullets or line numbers, or program code."""
-    marks = [block for block in grid.blocks if block.columns.start == 0]
-    if all(_ITEM_MARK.fullmatch(block.lines[0].text) for block in marks) and (grid.width == 2 or _fill(grid) < 0.7):
-        return not _is_figures(grid.column(1))
-    typed = [block for block in grid.blocks if block.lines[0].runs[0].glyphs[0].font.monospace]
-    return 2 * len(typed) > len(grid.blocks) and 3 * sum(block.numeric for block in typed) < len(typed)
-
-
-def _is_mathematics(grid: Grid) -> bool:
-    texts = [block.text for block in grid.blocks]
-    if any(_EQUATION_NUMBER.fullmatch(b.text) for b in grid.column(grid.width - 1)) and _RELATION.search(
-        "".join(texts)
-    ):
+    """Whether it is text beside bullets or line numbers, a list of references, or program code."""
+    marks = [block.lines[0].text for block in grid.blocks if block.columns == range(1)]
+    texts = grid.column(1)
+    if all(map(_ITEM_MARK.fullmatch, marks)) and (grid.width == 2 or _fill(grid) < 0.7) and not _is_figures(texts):
         return True
-    signs = sum(bool(_RELATION.search(text) or _TALL_BRACKET.search(text)) for text in texts)
-    return 2 * signs >= grid.height or any(text.endswith("=") for text in texts)
+    if all(map(_REFERENCE_MARK.fullmatch, marks)) and any(block.lines[0].prose for block in texts):
+        return True
+    typed = [block for block in grid.blocks if block.lines[0].runs[0].glyphs[0].font.monospace]
+    return len(typed) > 0.8 * len(grid.blocks) and 3 * sum(block.numeric for block in typed) < len(typed)
+
+
+def _is_matrix(grid: Grid, setting: Setting) -> bool:
+    texts = [*setting.beside, *(block.lines[0] for block in grid.blocks)]
+    brackets = sum(_BRACKET.fullmatch(text.text) is not None and text.box.height > 1.3 * text.size for text in texts)
+    return brackets >= 2 or any(text.text.endswith("=") for text in setting.beside)
+
+
+def _is_equations(grid: Grid) -> bool:
+    texts = [block.text for block in grid.blocks]
+    relations = sum(_RELATION.search(text) is not None for text in texts)
+    numbered = any(_EQUATION_NUMBER.fullmatch(block.text) for block in grid.column(grid.width - 1))
+    return (numbered and relations > 0) or 2 * relations >= grid.height or any(text.endswith("=") for text in texts)
 
 
 def _is_figures(column: list[Block]) -> bool:
-    return len(column) >= 2 and sum(block.numeric for block in column) >= 0.7 * len(column)
+    figures = sum(block.numeric and not _REFERENCE_MARK.fullmatch(block.text) for block in column)
+    return len(column) >= 2 and figures >= 0.7 * len(column)
 
 
 def _is_contents(grid: Grid) -> bool:

@@ -14,12 +14,15 @@ from .rules import Ruling
 _WIDEST_SPACE = 0.5  # ems between the words of a phrase
 _WIDEST_TYPED_SPACE = 0.9  # ems, in a monospaced font
 _WIDEST_STRETCH = 1.5  # ems between the words of a justified line
+_AFTER_PUNCTUATION = 3.0  # times the widest space, in justified text
+_BULLET_REACH = 3.0  # ems from a bullet to its text
 _SAME_BASELINE = 0.3  # ems
 _PROSE_WORDS = 6
 _NUMBER = re.compile(r"[(\[]?[<>≤≥~≈±+\-−–$€£×]*\s?\.?\d[\d\s.,:/%±×+\-−–()\[\]*†‡eE]*[a-zA-Z]?|[-–—−✓✗×]+|N/?A")
 _LEADER = re.compile(r"[.·…]+")
 _TYPED_RULE = re.compile(r"[-_=─]{6,}")
-_OPENERS = frozenset("•●○◦▪■◆♦\uf0b7\uf0a7$€£")
+_BULLET = re.compile("[•·●○◦▪■◆♦\ue000-\uf8ff]")
+_CURRENCIES = frozenset("$€£¥")
 _WORD = re.compile(r"[^\W\d_]{2}")
 
 
@@ -94,6 +97,21 @@ def find_bands(phrases: Iterable[Phrase]) -> list[Band]:
     return [sorted(band, key=lambda p: p.box.x0) for band in bands]
 
 
+def with_openers_joined(band: Band, ruling: Ruling) -> Band:
+    """A bullet belongs to the words after it and a currency sign to its amount, though a tab stands between."""
+    phrases = band[:1]
+    for phrase in band[1:]:
+        last = phrases[-1]
+        near = phrase.box.x0 - last.box.x1 < _BULLET_REACH * phrase.size
+        bullet = near and _BULLET.fullmatch(last.text) and any(map(_is_word, phrase.runs))
+        opens = bullet or (last.text in _CURRENCIES and phrase.numeric)
+        if opens and not ruling.parts_columns(last.box.x1, phrase.box.x0, phrase.middle):
+            phrases[-1] = joined([last, phrase])
+        else:
+            phrases.append(phrase)
+    return phrases
+
+
 def joined(phrases: Sequence[Phrase]) -> Phrase:
     main = max(phrases, key=lambda phrase: phrase.size)
     return Phrase.of([run for phrase in phrases for run in phrase.runs], main.baseline, main.size)
@@ -121,26 +139,25 @@ def _groups(runs: list[Run], line: Line, ruling: Ruling) -> list[list[Run]]:
     y = line.baseline - 0.3 * line.size
     walls = [rule.centre_x for rule in ruling.upright if rule.y0 < y < rule.y1 and rule.height > line.size]
     gaps = [gap(left, right) / line.size for left, right in pairwise(runs)]
-    widest = _widest_space(runs, gaps)
+    running = _is_running_text(runs, gaps)
+    widest = max(_WIDEST_SPACE, 1.3 * median(gaps)) if running else _WIDEST_SPACE
     groups = [[runs[0]]]
     for (left, right), space in zip(pairwise(runs), gaps, strict=True):
         typed = left.glyphs[-1].font.monospace and right.glyphs[0].font.monospace
-        near = space <= (max(widest, _WIDEST_TYPED_SPACE) if typed else widest)
-        opens = len(groups[-1]) == 1 and left.text in _OPENERS and right.text not in _OPENERS
-        if (near or opens) and not any(left.box.centre_x < x < right.box.centre_x for x in walls):
+        limit = max(widest, _WIDEST_TYPED_SPACE) if typed else widest
+        if left.text[-1] in ".,;" and _is_word(left) and _is_word(right) and running:
+            limit *= _AFTER_PUNCTUATION
+        if space <= limit and not any(left.box.centre_x < x < right.box.centre_x for x in walls):
             groups[-1].append(right)
         else:
             groups.append([right])
     return groups
 
 
-def _widest_space(runs: list[Run], gaps: list[float]) -> float:
+def _is_running_text(runs: list[Run], gaps: list[float]) -> bool:
     """Justified text stretches all its spaces alike; unlike a row of headers, its words are mostly in lower case."""
-    if len(gaps) >= 2 and sum(run.text.islower() and _is_word(run) for run in runs) > 0.6 * len(runs):
-        usual = median(gaps)
-        if usual <= _WIDEST_STRETCH:
-            return max(_WIDEST_SPACE, 1.3 * usual)
-    return _WIDEST_SPACE
+    small = sum(run.text.islower() and _is_word(run) for run in runs)
+    return len(gaps) >= 2 and 2 * small >= len(runs) and median(gaps) <= _WIDEST_STRETCH
 
 
 def _without_leaders(runs: list[Run]) -> list[Run]:

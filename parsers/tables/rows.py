@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import count, pairwise
 from statistics import median
 
 from .block import Block
@@ -14,7 +14,7 @@ _SQUEEZED = 1.7  # row pitches: a text between rows that are closer than this ha
 _OFF_CENTRE = 0.4  # row pitches by which a label may miss the middle of its rows
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Row:
     """Blocks that stand level with one another, and the middles of the first and last lines that they share."""
 
@@ -38,6 +38,7 @@ def find_rows(blocks: Sequence[Block], ruling: Ruling, ruled_above: float, em: f
             previous.bottom = row.bottom
         else:
             kept.append(row)
+    kept = _without_split_cells(kept, ruling)
     for index, row in enumerate(kept):
         for block in row.blocks:
             block.rows = range(block.rows.start if block.rows else index, index + 1)
@@ -63,6 +64,7 @@ def heighten(blocks: Sequence[Block], rows: list[Row], head: int, columns: Colum
     taken = {(row, col) for block in blocks for row in block.rows for col in block.columns}
     titles = {i for i, row in enumerate(rows) if len(row.blocks) == 1 and len(row.blocks[0].columns) > 1}
     pitch = row_pitch(rows, em)
+    hanging = _hanging_columns(blocks, head, titles, taken)
     for block in blocks:
         x = block.box.centre_x
         part = range(head) if block.rows.start < head else range(head, len(rows))
@@ -78,6 +80,8 @@ def heighten(blocks: Sequence[Block], rows: list[Row], head: int, columns: Colum
         while is_free(stop, stop):
             stop += 1
         if (room := range(start, stop)) != block.rows:
+            if block.rows.start >= head and block.columns.start in hanging and not ruling.upright:
+                continue
             block.rows = _span(block, room, rows, ruling, pitch, taken)
             taken.update((row, col) for row in block.rows for col in block.columns)
 
@@ -89,9 +93,7 @@ def _span(
     if ruled_beside and ruling.upright:
         return room
     col = block.columns.start
-    is_label = (
-        not block.numeric and all(not any((row, c) in taken for row in room) or True for c in range(col)) and col < 2
-    )
+    is_label = not block.numeric and col < 2
     if not (is_label or col == 0 or len(block.rows) > 1):
         return block.rows
     if block.rows.start > room.start and _is_boxed(room, block, rows, ruling) and block.rows.stop < room.stop:
@@ -104,6 +106,16 @@ def _span(
         if abs((rows[start].top + rows[stop - 1].bottom) / 2 - middle) < _OFF_CENTRE * pitch
     ]
     return max((choice for choice in choices if choice.start == room.start), key=len, default=block.rows)
+
+
+def _hanging_columns(blocks: Sequence[Block], head: int, titles: set[int], taken: set[tuple[int, int]]) -> set[int]:
+    """The columns whose labels stand at the top of their groups, not in the middle."""
+    first = next(row for row in count(head) if row not in titles)
+    return {
+        b.columns.start
+        for b in blocks
+        if b.rows == range(first, first + 1) and (first + 1, b.columns.start) not in taken
+    }
 
 
 def _is_boxed(room: range, block: Block, rows: list[Row], ruling: Ruling) -> bool:
@@ -144,3 +156,27 @@ def _is_squeezed(previous: Row, row: Row, following: Row, pitch: float) -> bool:
 def _is_same_row(upper: Row, lower: Row, ruling: Ruling, ruled: bool, em: float) -> bool:
     near = ruled or lower.top - upper.bottom < 0.85 * em
     return near and not ruling.level_between(upper.bottom, lower.top) and not _clash(upper, lower)
+
+
+def _without_split_cells(rows: list[Row], ruling: Ruling) -> list[Row]:
+    """Where most cells are centred on two rows, those are one row and the others are wrapped."""
+    kept = rows[:1]
+    for row in rows[1:]:
+        previous = kept[-1]
+        shared = [block for block in row.blocks if block in previous.blocks]
+        uppers = {block.columns: block for block in previous.blocks if block not in shared}
+        lowers = [block for block in row.blocks if block not in shared]
+        if (
+            shared
+            and len(shared) >= len(lowers)
+            and all(block.columns in uppers for block in lowers)
+            and max(block.columns.start for block in shared) > max((b.columns.start for b in lowers), default=0)
+            and not ruling.level_between(previous.bottom, row.top)
+            and not any(block in later.blocks for later in rows[rows.index(row) + 1 :][:1] for block in lowers)
+        ):
+            for block in lowers:
+                uppers[block.columns].lines += block.lines
+            previous.bottom = row.bottom
+        else:
+            kept.append(row)
+    return kept

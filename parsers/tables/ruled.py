@@ -1,9 +1,11 @@
 """Finds the areas that rules or shading mark out as tables."""
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import groupby, pairwise
+from statistics import median
 
 from kbc.document import Box
 
@@ -14,7 +16,9 @@ from .wording import is_caption, is_note
 
 _SHORTEST_RULE = 4.0  # ems
 _SAME_END = 0.8  # ems between the ends of rules of one table
-_DOUBLE_RULE = 0.7  # ems between the strokes of a double rule
+_WIDEST_BLANK = 4.0  # ems of white space inside a table
+_DOUBLE_RULE = 1.1  # ems between the strokes of a double rule
+_ROW_REACH = 2.0  # ems from a table's outer rule to a row beyond it
 _TOUCH = 0.4  # ems between rules that meet
 _TITLE_MARGIN = 1.3  # ems between a section's title and its rules
 
@@ -33,6 +37,7 @@ class Slab:
     box: Box
     bands: list[Band]
     content: Content
+    framed: bool
 
 
 def ruled_areas(phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Iterator[Box]:
@@ -40,9 +45,40 @@ def ruled_areas(phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Iterato
     long = [rule for rule in ruling.level if rule.width >= _SHORTEST_RULE * em]
     for stack in _stacks([*long, *_frame_ends(ruling, em)], em):
         slabs = [_slab(upper, lower, phrases, ruling, em) for upper, lower in pairwise(stack)]
+        _part_frames(slabs)
         for is_other, group in groupby(slabs, key=lambda slab: slab.content is Content.OTHER):
             if not is_other and (kept := _trimmed(list(group))):
                 yield Box.around(slab.box for slab in kept)
+
+
+def outer_rows(box: Box, inside: list[Phrase], above: list[Band], below: list[Band], ruling: Ruling) -> list[Phrase]:
+    """Rows beyond the outer rules, from the lines nearest first: a head above them, or a body that no rule closes."""
+    em = em_of(inside)
+    borders = find_borders(find_bands(inside), ruling.within(box), em)
+    found: list[Phrase] = []
+    for side, edge in ((above, box.y0), (below, box.y1)):
+        for band in side:
+            text, y = box_of(band), band[0].middle
+            if abs(y - edge) > _ROW_REACH * em or text.x0 < box.x0 - em or text.x1 > box.x1 + em:
+                break
+            short = [r for r in ruling.level_between(y, edge) if r.x0 > box.x0 + em and r.overlap_x(text) > 0]
+            if not _is_outer_row(band, borders, side is above, bool(short)):
+                break
+            found += band
+            edge = y
+    return found
+
+
+def _is_outer_row(band: Band, borders: list[float], above: bool, underlined: bool) -> bool:
+    if is_caption(band) or is_note(band) or not borders:
+        return False
+    crossing = [phrase for phrase in band if any(phrase.box.x0 < x < phrase.box.x1 for x in borders)]
+    if any(phrase.prose or phrase.text[0].islower() for phrase in crossing):
+        return False
+    if underlined:
+        return True
+    columns = {bisect(borders, phrase.box.centre_x) for phrase in band}
+    return len(columns) == len(band) > 1 and len(crossing) < (len(band) if above else 1)
 
 
 def _frame_ends(ruling: Ruling, em: float) -> Iterator[Box]:
@@ -83,7 +119,16 @@ def _slab(upper: Box, lower: Box, phrases: Sequence[Phrase], ruling: Ruling, em:
         content = Content.OTHER
     else:
         content = _content(bands, box, ruling, walled)
-    return Slab(box, bands, content)
+    framed = all(ruling.parts_columns(x - em, x + em, box.centre_y) for x in (box.x0, box.x1))
+    return Slab(box, bands, content, framed)
+
+
+def _part_frames(slabs: list[Slab]) -> None:
+    """A title that stands outside the frames above and below it is the heading of a second table."""
+    filled = [slab for slab in slabs if slab.bands]
+    for before, slab in pairwise(filled):
+        if slab.content is Content.TITLE and not slab.framed and before.framed:
+            slab.content = Content.OTHER
 
 
 def _content(bands: list[Band], box: Box, ruling: Ruling, walled: bool) -> Content:
@@ -94,24 +139,31 @@ def _content(bands: list[Band], box: Box, ruling: Ruling, walled: bool) -> Conte
     text = box_of(phrases)
     margin = max(text.y0 - box.y0, box.y1 - text.y1) / em
     if all(len(band) == 1 for band in bands):
-        is_title = len(bands) <= 2 and margin < _TITLE_MARGIN and not (bands[-1][0].text.endswith(".") and not walled)
+        widest = _TITLE_MARGIN * (1.5 if bands[0][0].bold else 1)
+        is_title = len(bands) <= 2 and margin < widest and not (bands[-1][0].text.endswith(".") and not walled)
         return Content.TITLE if is_title or (walled and len(bands) <= 6) else Content.OTHER
     if walled and any(ruling.parts_columns(a.box.x1, b.box.x0, a.middle) for band in bands for a, b in pairwise(band)):
         return Content.ROWS
-    if _has_paragraph(bands, box) or margin > 4:
+    if _has_paragraph(bands, box) or margin > _WIDEST_BLANK or _has_blank(bands, em):
         return Content.OTHER
     if find_borders(bands, ruling, em):
         return Content.ROWS
     return Content.TITLE if len(bands) <= 2 and margin < _TITLE_MARGIN else Content.OTHER
 
 
+def _has_blank(bands: list[Band], em: float) -> bool:
+    drops = [lower[0].baseline - upper[0].baseline for upper, lower in pairwise(bands)]
+    return bool(drops) and max(drops) > max(_WIDEST_BLANK * em, 2 * median(drops))
+
+
 def _has_paragraph(bands: list[Band], box: Box) -> bool:
     """Whether lines of prose run across the whole width, or fill both columns of a page."""
     prose = [[phrase for phrase in band if phrase.prose] for band in bands]
-    across = [any(phrase.box.width > 0.85 * box.width for phrase in band) for band in prose]
+    across = [any(p.box.width > 0.85 * box.width and len(p.runs) > 3 for p in band) for band in bands]
     halves = [phrase for band in prose for phrase in band if 0.42 < phrase.box.width / box.width < 0.5]
     left = sum(phrase.box.centre_x < box.centre_x for phrase in halves)
-    return any(a and b for a, b in pairwise(across)) or min(left, len(halves) - left) >= 4
+    mostly = sum(across) >= sum(len(band) > 1 for band in bands)
+    return mostly or any(a and b for a, b in pairwise(across)) or min(left, len(halves) - left) >= 4
 
 
 def _trimmed(slabs: list[Slab]) -> list[Slab]:

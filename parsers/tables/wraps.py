@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import pairwise
 from statistics import median
 
 from .block import Block
@@ -14,7 +15,8 @@ from .rules import Ruling
 _WIDEST_LEADING = 2.2  # ems between the baselines of one cell
 _TIGHT = 0.88  # of the distance between rows: lines that are closer are one cell's
 _SPACE = 0.3  # ems
-_UNFINISHED = re.compile(r"(\w[-‐/]|[,;&=+±×]|\b(of|and|or|the|in|for|to|with|by|per|from|a|an|on|at))$")
+_QUANTITY = re.compile(r"[-−+<>~≈]?\d[\d., ]*\S{0,8}")
+_UNFINISHED = re.compile(r"(\w[-‐/]|[,;&=+±×]| (of|and|or|the|in|for|to|with|by|per|from|a|an|on|at))$")
 
 
 class Sign(Enum):
@@ -37,29 +39,47 @@ class Step:
     def drop(self) -> float:
         return self.lower.top - self.upper.top
 
+    @property
+    def is_numeric(self) -> bool:
+        return self.upper.numeric and self.lower.numeric
 
-def join_wrapped(lines: Sequence[list[Block]], head: int, columns: Columns, ruling: Ruling, ruled: bool) -> list[Block]:
+
+def has_ruled_rows(body: Sequence[list[Block]], steps: Sequence[list[Step]], ruling: Ruling, width: float) -> bool:
+    """Whether rules part the rows, rather than groups of rows."""
+    stacked = [0]
+    for (upper, lower), line_steps in zip(pairwise(body), steps[1:], strict=True):
+        if sum(rule.width for rule in ruling.level_between(upper[0].top, lower[0].top)) >= width / 3:
+            stacked.append(0)
+        elif _is_stack(line_steps) or _has_new_label(line_steps):
+            stacked[-1] += 1
+    if ruling.upright and len(stacked) > 3:
+        return 3 * sum(map(bool, stacked)) < len(stacked)
+    return len(stacked) >= (2 if ruling.upright else 3) and 3 * sum(stacked) < len(stacked)
+
+
+def join_wrapped(
+    lines: Sequence[list[Block]], steps: Sequence[list[Step]], head: int, width: int, ruled: bool
+) -> list[Block]:
     """The cells, given a block for each line of each. `ruled` says that the table has a rule after every row."""
-    steps = _steps(lines, columns, ruling)
+    in_head = {block for line in lines[:head] for block in line}
     pitch = _row_pitch(steps[head + 1 :])
-    above: dict[Block, Block] = {}
-    for i, (line, line_steps) in enumerate(zip(lines, steps, strict=True)):
+    first_lines: dict[Block, Block] = {}
+    for line, line_steps in zip(lines, steps, strict=True):
         for step in line_steps:
             beside = [other for other in line_steps if abs(other.drop - step.drop) < step.lower.lines[0].size / 3]
-            if i < head:
-                joins = _joins_in_head(step, beside)
-            elif step.upper.top <= lines[head - 1][0].top + 1 if head else False:
-                joins = False
+            if step.upper in in_head:
+                joins = step.lower in in_head and not step.is_numeric
             else:
-                joins = _joins_between_rules(beside) if ruled else _joins(step, beside, line, len(columns), pitch)
+                joins = not _is_stack(beside) if ruled else _joins(step, beside, line, width, pitch)
             if joins:
-                above[step.lower] = above.get(step.upper, step.upper)
-    for lower, first in above.items():
-        first.lines += lower.lines
-    return [block for line in lines for block in line if block not in above]
+                first_lines[step.lower] = first_lines.get(step.upper, step.upper)
+    for block, first in first_lines.items():
+        first.lines += block.lines
+    return [block for line in lines for block in line if block not in first_lines]
 
 
-def _steps(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling) -> list[list[Step]]:
+def find_steps(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling) -> list[list[Step]]:
+    """For each line, the steps that lead down to it."""
     capitalised = [_is_capitalised(lines, col) for col in range(len(columns))]
     last: dict[int, Block] = {}
     steps: list[list[Step]] = []
@@ -94,6 +114,8 @@ def _sign(upper: Phrase, lower: Phrase, width: float, capitalised: bool) -> Sign
     if _UNFINISHED.search(upper.text) or upper.text.count("(") > upper.text.count(")"):
         return Sign.JOIN
     fits = upper.box.width + _SPACE * upper.size + lower.runs[0].box.width < width - upper.size / 2
+    if all(_QUANTITY.fullmatch(phrase.text) for phrase in (upper, lower)):
+        return Sign.BREAK
     if lower.text[0] == "(" and upper.text[0] != "(" and not lower.numeric:
         return Sign.JOIN
     if fits or upper.bold != lower.bold:
@@ -109,22 +131,23 @@ def _row_pitch(steps: Sequence[list[Step]]) -> float:
     return median(drops) if drops else 0.0
 
 
-def _joins_in_head(step: Step, beside: list[Step]) -> bool:
-    return not (step.upper.numeric and step.lower.numeric)
+def _is_stack(steps: list[Step]) -> bool:
+    """Whether a line starts a row although no rule stands above it: several of its cells start afresh."""
+    breaks = [step for step in steps if step.sign is Sign.BREAK]
+    return len(steps) > 1 and (4 * len(breaks) >= 3 * len(steps) or any(step.is_numeric for step in breaks))
 
 
-def _joins_between_rules(beside: list[Step]) -> bool:
-    """All that stands between two rules is one row, unless it is a stack of data."""
-    numbers = sum(step.sign is Sign.BREAK and step.upper.numeric and step.lower.numeric for step in beside)
-    breaks = sum(step.sign is Sign.BREAK for step in beside)
-    return len(beside) < 2 or not (numbers or breaks == len(beside))
+def _has_new_label(steps: list[Step]) -> bool:
+    if len(steps) < 2 or any(step.sign is Sign.JOIN for step in steps):
+        return False
+    return steps[0].lower.columns.start == 0 and steps[0].sign is Sign.BREAK
 
 
 def _joins(step: Step, beside: list[Step], line: list[Block], width: int, pitch: float) -> bool:
     """Without rules, a row starts at a line where some cell cannot be going on from the line above."""
     signs = [other.sign for other in beside]
     full = len(beside) == width
-    if step.drop < _TIGHT * pitch and not full and not (step.upper.numeric and step.lower.numeric):
+    if step.drop < _TIGHT * pitch and not full and not step.is_numeric:
         return True
     if Sign.BREAK in signs:
         return len(line) == 1 and step.lower.columns.start > 0 and _is_short_wrap(step)
