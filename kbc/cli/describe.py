@@ -22,7 +22,7 @@ def describe(
     if jsonl == (text is not None):
         raise KbcError("Give either a TEXT, or --jsonl to read standard input.")
     if text is None:
-        raise typer.Exit(_describe_lines(sys.stdin.buffer.read().decode("utf-8-sig")))
+        raise typer.Exit(_describe_lines(sys.stdin.buffer.read()))
     _describe_text(text)
 
 
@@ -37,12 +37,13 @@ def _describe_text(text: str) -> None:
         say("No described symbol found. Symbols are looked for in math, such as $x$.")
 
 
-def _describe_lines(lines: str) -> Exit:
+def _describe_lines(data: bytes) -> Exit:
     from kbc import relations
+    from kbc.reading import decode
 
     records = []
     failed = 0
-    for number, line in enumerate(lines.split("\n"), 1):
+    for number, line in enumerate(decode(data).split("\n"), 1):
         try:
             records += [_record(line)] if line.strip() else []
         except ParseError as error:

@@ -4,6 +4,7 @@ import io
 import json
 import math
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
 from typing import Any
 
 from sqlalchemy import ARRAY, JSON, Connection, LargeBinary, String
@@ -30,7 +31,7 @@ def copy(connection: Connection, table: type[Base], rows: Iterable[Values], **sh
     if buffer.tell():
         buffer.seek(0)
         names = ", ".join(f'"{name}"' for name in (*shared, *dict(own)))
-        with connection.connection.cursor() as cursor:
+        with closing(connection.connection.cursor()) as cursor:
             cursor.copy_expert(f"COPY {Base.metadata.schema}.{table.__tablename__} ({names}) FROM STDIN", buffer)
 
 

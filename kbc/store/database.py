@@ -68,7 +68,7 @@ class Database:
         self.close()
 
     def _check_server(self, connection: Connection) -> None:
-        version = (connection.dialect.server_version_info or (0,))[0]
+        version = int((connection.dialect.server_version_info or (0,))[0])
         if version < _OLDEST_SERVER:
             raise KbcError(f"{self.name} runs PostgreSQL {version}. kbc needs {_OLDEST_SERVER} or later.")
         encoding = connection.scalar(text("SHOW server_encoding"))

@@ -87,7 +87,7 @@ def stored_documents(connection: Connection) -> dict[str, Stored]:
 
 
 def find_documents(connection: Connection, key: int | str | os.PathLike[str]) -> dict[int, str]:
-    """The sources, by id, of the document with this path or of all in this folder; else the one with this id or name."""
+    """The sources, by id, of the document with this id, path or file name, or of all those in this folder."""
     source = orm.Document.source
     name = storable(str(key))
 

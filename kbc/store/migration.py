@@ -1,5 +1,6 @@
 """Bringing a database's tables and views up to this version of kbc."""
 
+from contextlib import closing
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
@@ -63,6 +64,6 @@ def _upgrade(connection: Connection) -> None:
 
     connection.execute(text(f"CREATE SCHEMA IF NOT EXISTS {SCHEMA}"))
     command.upgrade(alembic_config(connection), "head")
-    with connection.connection.cursor() as cursor:
+    with closing(connection.connection.cursor()) as cursor:
         for file in sorted((files("kbc.schema") / "views").iterdir(), key=lambda file: file.name):
             cursor.execute(file.read_text(encoding="utf-8"))

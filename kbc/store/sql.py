@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
 
 from psycopg2 import errors
@@ -44,7 +44,7 @@ def run(
     """Run one query, or with `write` any statements, in one transaction. Only `parameters`' `:names` are special."""
     if not query.strip():
         raise KbcError("The query is empty.")
-    with database.transaction() as connection, connection.connection.cursor() as cursor:
+    with database.transaction() as connection, closing(connection.connection.cursor()) as cursor:
         query = _bind(query, parameters, cursor) if parameters else query
         if write:
             cursor.execute(query)

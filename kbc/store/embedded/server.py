@@ -132,7 +132,7 @@ def _remove_runtime_folder(server: Server) -> None:
 
 
 def _clear_remains(folder: Folder) -> None:
-    """Remove what a killed server left. Its process id may be another program's by now, which PostgreSQL cannot tell."""
+    """Remove what a killed server left. PostgreSQL would not, once another program has the same process id."""
     server = Server.recorded(folder)
     if server and server.serves(folder):
         if server.answers():
@@ -182,7 +182,8 @@ def _launch(folder: Folder, account: Account, runtime: Path, port: int | None) -
         "unix_socket_directories": runtime,
         "unix_socket_permissions": "0700",
     }
-    command = (program("postgres"), "-D", runtime / "data", *(f"--{name}={value}" for name, value in settings.items()))
+    options = [f"--{name}={value}" for name, value in settings.items()]
+    command = [str(program("postgres")), "-D", str(runtime / "data"), *options]
     # The server inherits the lock, which is therefore held for exactly as long as one of its processes lives.
     # The shell leaves it in the background, where it can outlive this process.
     with hold(folder.server_lock, fcntl.LOCK_EX) as lock, open_private(folder.log) as log:
