@@ -1,18 +1,48 @@
-"""LaTeX rebuilt from the positions of glyphs and rules."""
+"""LaTeX rebuilt from where glyphs and rules stand, whether a PDF named them or they were recognised in a scan."""
 
-import re
 from collections.abc import Sequence
 
 from kbc.document import Box, Equation, Formula
 
 from ..page.ink import Glyph
+from .display import Row, group_rows, read_group
+from .labels import find_labels
+from .line import read_line
+from .structure import read_rows
+
+__all__ = ["read_display", "read_formula"]
+
+SURE_OF_GLYPH = 0.999
 
 
 def read_formula(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> Formula:
-    return Formula("".join(g.text for g in sorted(glyphs, key=lambda g: g.x) if g.text not in "{}\\%#&$_^"), 0.1)
+    """In-line math, which may run over the end of a line. `rules` may be all those of the page."""
+    lines = sorted(map(read_line, read_rows(glyphs, rules)), key=lambda line: line.order)
+    if not lines:
+        return Formula("", 0.0)
+    sureness = min(line.sureness for line in lines)
+    return _formula(" ".join(line.latex for line in lines), sureness, len(glyphs))
 
 
 def read_display(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> list[Equation]:
-    formula = read_formula(glyphs, rules)
-    label = re.search(r"\((\d+)\)$", formula.latex)
-    return [Equation(box=Box.around(g.box for g in glyphs), label=label[1] if label else None, formula=formula)]
+    """The equations of a block of displayed math, from top to bottom, with their printed numbers as labels.
+
+    An equation's box leaves its label out. The caller sets the page.
+    """
+    if not glyphs:
+        return []
+    labels = find_labels(glyphs)
+    in_labels = {glyph for label in labels for glyph in label.glyphs}
+    rows = [Row.of(row) for row in read_rows([glyph for glyph in glyphs if glyph not in in_labels], rules)]
+    equations = []
+    for group, label in group_rows(rows, labels) if rows else []:
+        whole = read_group(group)
+        formula = _formula(whole.latex, whole.sureness, sum(whole.box.holds(glyph.box) for glyph in glyphs))
+        equations.append(Equation(box=whole.box, label=label.text if label else None, formula=formula))
+    # A number whose formula is a picture, or is drawn as outlines, is still an equation to refer to.
+    unused = labels[sum(equation.label is not None for equation in equations) :]
+    return equations + [Equation(box=label.box, label=label.text, formula=Formula("", 0.0)) for label in unused]
+
+
+def _formula(latex: str, sureness: float, glyphs: int) -> Formula:
+    return Formula(latex, round(sureness * SURE_OF_GLYPH**glyphs, 3))

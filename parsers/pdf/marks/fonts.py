@@ -19,6 +19,8 @@ from .program import Bounds, Outline, read_program
 from .style import STEM_LETTERS, Stem, alphabet_of, describe, measure_stem
 
 SYMBOL_PAGE = 0xF000  # Windows keeps the codes of symbol fonts at this offset
+# 3B2's copies of TeX's extension font draw the bars of roots and braces with glyphs named as ligatures.
+EXTENDERS = {"ffi": "‾", "ﬃ": "‾", "ffl": "─", "ﬄ": "─"}
 LOOKALIKES = str.maketrans("\u00b5\u2126\u2206\u2329\u232a\u3008\u3009\u00ad", "μΩΔ⟨⟩⟨⟩-")
 
 
@@ -143,13 +145,15 @@ class FontReader:
 
     def _text(self, sighting: Sighting, outline: Outline | None, code: int | None) -> str:
         told, named = _told(sighting), character_named(outline.name) if outline else ""
-        if self._encoding and code is not None and code in self._encoding.characters and (not told or _latin_code(told) == code):
+        if self._encoding is encodings()["OMX"] and (told or named) in EXTENDERS:
+            text = EXTENDERS[told or named]
+        elif self._encoding and code is not None and code in self._encoding.characters and (not told or _latin_code(told) == code):
             text = self._encoding.read(code, sighting.bounds, told)
         elif named and (not told or code is None):
             text = named
         elif "CambriaMath" in self._name.replace(" ", ""):
             text = cambria_character(self._program, sighting.bounds, told) or told[:1]
-        elif not told and code is not None and not outline and could_be_ascii(code, sighting.bounds):
+        elif not told and code is not None and self._keeps_ascii(code, sighting, outline):
             text = chr(code)
         else:
             text = told or ADOBE_PRIVATE.get(sighting.text, "")
@@ -157,6 +161,11 @@ class FontReader:
         if alphabet and (text.isupper() or alphabet != "SCRIPT"):
             text = in_alphabet(text, alphabet)
         return text.translate(LOOKALIKES)
+
+    def _keeps_ascii(self, code: int, sighting: Sighting, outline: Outline | None) -> bool:
+        if self._alphabet and chr(code).isascii() and chr(code).isupper():
+            return True
+        return not outline and could_be_ascii(code, sighting.bounds)
 
     def _measure(self, font: Handle, sightings: list[Sighting]) -> Stem | None:
         letters = {s.text for s in sightings if s.mapped and self._readings[s][0] == s.text}

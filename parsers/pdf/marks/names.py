@@ -108,7 +108,7 @@ def character_named(name: str) -> str:
     # A stem of one or two letters is a mere counter.
     if (variant := VARIANT.search(name)) and variant.start() > 2:
         return character_named(name[: variant.start()])
-    if name.startswith("not") and (plain := character_named(name[3:])):
+    if (negated := re.fullmatch(r"n(?:ot)?(\w{4,})", name)) and (plain := character_named(negated[1])):
         return unicodedata.normalize("NFC", plain + "\u0338")
     return ""
 

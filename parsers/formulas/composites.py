@@ -1,0 +1,177 @@
+"""Signs that are printed as several glyphs: tall delimiters, long arrows, level braces, negations."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+
+from .piece import Piece, combine, left_to_right, replace, share_baseline
+from .symbols import NEGATION, Role, spell
+
+TOUCH = 0.03  # ems between the inks of glyphs that are meant to join
+
+TOPS, BOTTOMS = "⎛⎞⎡⎤⎧⎫⌠", "⎝⎠⎣⎦⎩⎭⌡⎷"
+UPRIGHT_PARTS = TOPS + BOTTOMS + "⎜⎟⎢⎥⎨⎬⎪⎮⏐|∣‖∥"
+# The parts that a sign must have. The first entry that fits wins.
+TALL_SIGNS = {
+    "⎷": "√", "⎨": "{", "⎬": "}", "⎧": "{", "⎫": "}", "⎛": "(", "⎝": "(", "⎞": ")", "⎠": ")", "⎡⎣": "[", "⎤⎦": "]",
+    "⎡": "⌈", "⎤": "⌉", "⎣": "⌊", "⎦": "⌋", "⌠": "∫", "‖": "‖", "∥": "‖", "": "|",
+}  # fmt: skip
+LEVEL_PARTS = "−=←→⇐⇒↦↪↩⇀↽⟶⎯"
+LONG_SIGNS = {
+    "↦−→": "⟼", "↦→": "↦", "↪→": "↪", "←↩": "↩", "←→": "⟷", "⇐⇒": "⟺", "→→": "↠", "→": "⟶", "⟶": "⟶", "←": "⟵",
+    "⇒": "⟹", "⇐": "⟸", "⇀": "⇀", "↽": "↽",
+}  # fmt: skip
+# An upper glyph on a lower one.
+STACKED_SIGNS = {"∼=": "≅", ".=": "≐", "⇀↽": "⇌", "<∼": "≲", ">∼": "≳", "¯h": "ℏ", "ˉh": "ℏ", "△=": "≜"}
+OVERLINE_PARTS = "‾\u0305\u0332"
+ARROW_ACCENTS = "\u20d6\u20d7"
+
+
+def with_composites(pieces: list[Piece]) -> list[Piece]:
+    pieces = list(pieces)
+    for join in (_join_tall, _join_braces, _join_overlines, _join_long, _join_stacked, _join_negations, _join_dots):
+        join(pieces)
+    return pieces
+
+
+def sign(parts: Sequence[Piece], character: str, like: Piece) -> Piece:
+    latex, role = spell(character) or ("", Role.ORDINARY)
+    whole = combine(parts, latex, like, role)
+    whole.text, whole.sureness = character, 1.0
+    return whole
+
+
+def _among(pieces: list[Piece], characters: str) -> list[Piece]:
+    return [piece for piece in pieces if piece.text and piece.text in characters]
+
+
+def _chains(parts: list[Piece], follows: Callable[[Piece, Piece], bool]) -> list[list[Piece]]:
+    chains: list[list[Piece]] = []
+    for part in parts:
+        chain = next((chain for chain in reversed(chains) if follows(chain[-1], part)), None)
+        if chain:
+            chain.append(part)
+        else:
+            chains.append([part])
+    return chains
+
+
+def _join_tall(pieces: list[Piece]) -> None:
+    def follows(upper: Piece, lower: Piece) -> bool:
+        reach = (TOUCH if upper.role is Role.BAR and lower.role is Role.BAR else 0.3) * upper.size
+        in_line = abs(upper.left - lower.left) < 0.1 * upper.size
+        ended = upper.text in BOTTOMS and lower.box.y1 > upper.box.y1 + 0.1 * upper.size
+        return in_line and lower.box.y0 - upper.box.y1 < reach and not ended
+
+    for chain in _chains(sorted(_among(pieces, UPRIGHT_PARTS), key=lambda part: part.box.y0), follows):
+        if len(chain) > 1 or chain[0].role is not Role.BAR:
+            texts = {part.text for part in chain}
+            whole = sign(chain, next(s for needed, s in TALL_SIGNS.items() if texts >= set(needed)), chain[0])
+            whole.floating, whole.axis = True, whole.box.centre_y
+            replace(pieces, chain, whole)
+
+
+def _join_braces(pieces: list[Piece]) -> None:
+    ends = {"╰": "╯", "╭": "╮"}
+    tips = left_to_right(_among(pieces, "╭╮╰╯"))
+    for first in tips:
+        if first not in pieces or first.text not in ends:
+            continue
+        level = [tip for tip in tips if tip.left > first.left and abs(tip.baseline - first.baseline) < 0.1 * first.size]
+        if last := next((tip for tip in level if tip.text == ends[first.text]), None):
+            area = combine([first, last], "", first).box.padded(0.2 * first.size)
+            shafts = [piece for piece in pieces if piece.role is Role.RULE] + _among(pieces, "╭╮╰╯─┬┴")
+            parts = [part for part in shafts if area.holds(part.box)]
+            replace(pieces, parts, sign(parts, "⏟" if first.text == "╰" else "⏞", first))
+
+
+def _join_overlines(pieces: list[Piece]) -> None:
+    def follows(last: Piece, part: Piece) -> bool:
+        level = abs(last.box.centre_y - part.box.centre_y) < 0.06 * last.size
+        return level and part.box.x0 - last.box.x1 < TOUCH * last.size
+
+    shafts = _among(pieces, OVERLINE_PARTS + ARROW_ACCENTS) + [piece for piece in pieces if piece.role is Role.RULE]
+    for chain in _chains(sorted(shafts, key=lambda part: part.box.x0), follows):
+        heads = _among(chain, ARROW_ACCENTS)
+        if len(heads) == len(chain):
+            continue
+        if heads:
+            whole = sign(chain, "\u20d7", chain[0])
+            if heads[0].box.x1 < whole.box.x1 - TOUCH * whole.size:
+                whole = sign(chain, "\u20d6", chain[0])
+        else:
+            whole = combine(chain, "", chain[0], Role.RULE)
+        whole.left, whole.right, whole.axis, whole.sureness = whole.box.x0, whole.box.x1, whole.box.centre_y, 1.0
+        replace(pieces, chain, whole)
+
+
+def _join_long(pieces: list[Piece]) -> None:
+    def follows(last: Piece, part: Piece) -> bool:
+        return part.box.x0 - last.box.x1 < TOUCH * last.size and share_baseline(last, part)
+
+    for chain in _chains(sorted(_among(pieces, LEVEL_PARTS + "|"), key=lambda part: part.box.x0), follows):
+        texts = "".join(part.text for part in chain)
+        fitting = (s for needed, s in LONG_SIGNS.items() if all(texts.count(c) >= needed.count(c) for c in needed))
+        character = {"|=": "⊨", "|→": "↦"}.get(texts) or ("|" not in texts and next(fitting, None))
+        if len(chain) > 1 and character:
+            replace(pieces, chain, sign(chain, character, chain[-1]))
+
+
+def _join_stacked(pieces: list[Piece]) -> None:
+    present = {piece.text for piece in pieces}
+    for (above, below), character in ((tuple(pair), s) for pair, s in STACKED_SIGNS.items() if present >= set(pair)):
+        for upper in _among(pieces, above):
+            for lower in _among(pieces, below):
+                gap = lower.box.y0 - upper.box.y1
+                stacked = upper.box.centre_y < lower.box.centre_y and gap < (0 if below == "h" else 0.25 * lower.size)
+                if stacked and upper.box.overlap_x(lower.box) > 0.6 * min(upper.box.width, lower.box.width):
+                    whole = sign([upper, lower], character, lower)
+                    if whole.role is Role.RELATION and above != ".":
+                        whole.axis = whole.box.centre_y + (0.03 * whole.size if below == "=" else 0)
+                    replace(pieces, [upper, lower], whole)
+                    break
+
+
+def _join_negations(pieces: list[Piece]) -> None:
+    for slash in _among(pieces, NEGATION + "/"):
+        struck = [
+            piece
+            for piece in pieces
+            if piece is not slash
+            and len(piece.text) == 1
+            and (slash.text == NEGATION or piece.role is Role.RELATION)
+            and piece.box.overlap_y(slash.box) > 0.5 * piece.box.height
+            and piece.box.overlap_x(slash.box) > 0.5 * min(piece.box.width, slash.box.width)
+        ]
+        if struck:
+            base = min(struck, key=lambda piece: abs(piece.box.centre_x - slash.box.centre_x))
+            negated = unicodedata.normalize("NFC", base.text.replace("|", "∣").replace("‖", "∥") + NEGATION)
+            whole = sign([slash, base], negated if len(negated) == 1 else base.text, base)
+            if len(negated) > 1:
+                whole.latex = rf"\not {base.latex}"
+            replace(pieces, [slash, base], whole)
+
+
+def _join_dots(pieces: list[Piece]) -> None:
+    """Three evenly spaced dots in a line, with nothing between them."""
+    dots = sorted(_among(pieces, ".·⋅"), key=lambda dot: (round(dot.left, 1), dot.axis))
+    for at, first in enumerate(dots):
+        near = [dot for dot in dots[at + 1 :] if dot.text == first.text and _steps(first, dot) < 1.3]
+        trios = ((first, b, c) for i, b in enumerate(near) for c in near[i + 1 :] if _evenly_spaced(first, b, c))
+        trio = next((trio for trio in trios if all(dot in pieces for dot in trio)), None)
+        if not trio:
+            continue
+        run, drop = trio[2].left - first.left, trio[2].axis - first.axis
+        level = "…" if first.text == "." else "⋯"
+        character = level if abs(drop) < 0.1 * first.size else "⋮" if run < 0.1 * first.size else "⋱"
+        whole = sign(trio, character, max(trio, key=lambda dot: dot.axis))
+        if not any(piece not in trio and whole.box.shared_area(piece.box) for piece in pieces):
+            replace(pieces, trio, whole)
+
+
+def _steps(one: Piece, other: Piece) -> float:
+    return max(abs(one.left - other.left), abs(one.axis - other.axis)) / one.size
+
+
+def _evenly_spaced(first: Piece, second: Piece, third: Piece) -> bool:
+    errors = first.left + third.left - 2 * second.left, first.axis + third.axis - 2 * second.axis
+    return max(map(abs, errors)) < 0.1 * first.size

@@ -1,0 +1,119 @@
+"""A block of displayed lines as equations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from kbc.document import Box
+
+from .fences import rows_latex
+from .labels import Label
+from .line import line_of, terms_of
+from .piece import Piece, box_of, combine
+from .symbols import Role
+from .writing import Term, write
+
+# In ems.
+DISPLAY_GAP = 1.05  # between inks: the lines of one display are closer, displays that follow each other are not
+ALIGNED = 0.05
+MOST_ROWS = 40  # in one equation
+
+# What speaks against a way of grouping lines, on the scale of ems by which a label is out of place.
+CUT_CONTINUATION = 3.0
+CUT_CLOSE_LINES = 1.5
+JOIN_DISTANT_LINES = 2.0
+LABEL_ON_LAST, LABEL_ON_FIRST = 0.25, 0.5
+
+
+@dataclass(slots=True)
+class Row:
+    terms: list[Term]
+    main: Piece
+    box: Box
+
+    @classmethod
+    def of(cls, pieces: Sequence[Piece]) -> "Row":
+        return cls(*terms_of(pieces), box_of(pieces))
+
+    @property
+    def relations(self) -> list[Term]:
+        return [term for term in self.terms if term.role is Role.RELATION]
+
+
+def group_rows(rows: Sequence[Row], labels: Sequence[Label]) -> list[tuple[list[Row], Label | None]]:
+    """The cheapest way to cut the rows into equations so that each label has one."""
+    size = max(row.main.size for row in rows)
+    links = [_link(upper, lower, size) for upper, lower in pairwise(rows)]
+    plans: dict[tuple[int, int], tuple[float, list[tuple[list[Row], Label | None]]]] = {(0, 0): (0.0, [])}
+    for start in range(len(rows)):
+        for used in range(len(labels) + 1):
+            if (start, used) not in plans:
+                continue
+            spent, groups = plans[start, used]
+            for end in range(start + 1, min(len(rows), start + MOST_ROWS) + 1):
+                group = list(rows[start:end])
+                for label in (None, *labels[used : used + 1]):
+                    cost = spent + sum(join for join, _ in links[start : end - 1])
+                    cost += _misplacement(label, group, size) if label else 0.01
+                    if start:
+                        cut = links[start - 1][1]
+                        cost += cut - CUT_CLOSE_LINES if label and groups[-1][1] and cut else cut
+                    key = end, used + bool(label)
+                    if key not in plans or cost < plans[key][0]:
+                        plans[key] = cost, [*groups, (group, label)]
+    return plans[max(plans)][1]
+
+
+def _link(upper: Row, lower: Row, size: float) -> tuple[float, float]:
+    """The costs of joining two rows and of cutting between them."""
+    gap = (lower.box.y0 - upper.box.y1) / size
+    operators = (Role.BINARY, Role.RELATION)
+    first = lower.terms[0]
+    negative = first.text in ("−", "-") and bool(lower.relations)
+    if (first.role in operators and not negative) or upper.terms[-1].role in (*operators, Role.OPEN):
+        return 0.0, CUT_CONTINUATION
+    aligned = any(abs(a.left - b.left) < ALIGNED * size for a in upper.relations[:2] for b in lower.relations[:2])
+    centred = abs(upper.box.centre_x - lower.box.centre_x) < 0.15 * size
+    if gap < DISPLAY_GAP or (aligned and not centred and gap < 1.5 * DISPLAY_GAP):
+        return 0.0, CUT_CLOSE_LINES
+    return min(JOIN_DISTANT_LINES, gap - DISPLAY_GAP + 0.3), 0.0
+
+
+def _misplacement(label: Label, group: Sequence[Row], size: float) -> float:
+    """Labels stand level with the middle, the last line or the first; or just under a last line that has no room."""
+    y = label.box.centre_y
+    last = group[-1]
+    return min(
+        abs(y - (group[0].box.y0 + last.box.y1) / 2) / size,
+        abs(y - last.main.axis) / size + (LABEL_ON_LAST if len(group) > 1 else 0),
+        abs(y - group[0].main.axis) / size + LABEL_ON_FIRST,
+        max(0.0, (label.box.y0 - last.box.y1) / size - 0.8) + LABEL_ON_FIRST if y > last.box.y1 else 1e3,
+    )
+
+
+def read_group(rows: Sequence[Row]) -> Piece:
+    if len(rows) == 1:
+        return line_of(rows[0].terms, write(rows[0].terms), rows[0].main)
+    size = rows[0].main.size
+    marks = _alignment(rows, size)
+    centred = not any(marks) and all(abs(row.box.centre_x - rows[0].box.centre_x) < 0.3 * size for row in rows)
+    lines = [
+        line_of(row.terms, write(row.terms, align_at=None if centred else mark or row.terms[0]), row.main)
+        for row, mark in zip(rows, marks, strict=True)
+    ]
+    environment = "gathered" if centred else "aligned"
+    body = rows_latex([line.latex for line in lines])
+    return combine(lines, rf"\begin{{{environment}}} {body} \end{{{environment}}}", lines[0])
+
+
+def _alignment(rows: Sequence[Row], size: float) -> list[Term | None]:
+    """In each row, the relation that stands under or over those of the most other rows."""
+
+    def at(x: float) -> list[Term | None]:
+        return [next((term for term in row.relations if abs(term.left - x) < 2 * ALIGNED * size), None) for row in rows]
+
+    choices = [at(term.left) for row in rows for term in row.relations[:2]]
+    best = max(choices, key=lambda marks: sum(map(bool, marks)), default=[None] * len(rows))
+    mark = next(filter(None, best), None)
+    indented = mark and all(own or row.box.x0 > mark.left - size for row, own in zip(rows, best, strict=True))
+    return best if sum(map(bool, best)) > 1 or indented else [None] * len(rows)

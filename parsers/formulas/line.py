@@ -1,0 +1,144 @@
+"""One line of pieces: which are scripts, and of what."""
+
+from collections.abc import Sequence
+from math import inf
+
+from .piece import AXIS, SMALLER, Piece, combine, left_to_right
+from .rows import full_size, join_neighbours
+from .symbols import Role
+from .writing import Term, write
+
+SCRIPT_SHIFT = 0.13  # ems by which type of full size must leave the baseline to be a script
+PRESCRIPT_GAP = 0.2  # ems after a base, beyond which a script may belong to what follows
+SURE_OF_OVERLAP = 0.6
+SURE_OF_FULL_SIZE_SCRIPT = 0.8
+
+
+def read_line(pieces: Sequence[Piece], script: bool = False) -> Piece:
+    terms, main = terms_of(pieces)
+    return line_of(terms, write(terms, script), main)
+
+
+def line_of(terms: Sequence[Term], latex: str, like: Piece) -> Piece:
+    line = combine([part for term in terms for part in term.parts], latex, like)
+    line.floating = like.floating and all(term.base is None or term.base.floating for term in terms)
+    return line
+
+
+def terms_of(pieces: Sequence[Piece]) -> tuple[list[Term], Piece]:
+    """The line's terms from left to right, and a piece that has its axis and size."""
+    ordered = left_to_right(pieces)
+    main = _main_piece(ordered)
+    terms: list[Term] = []
+    scripts: list[Piece] = []
+    base = None
+    for piece in ordered:
+        if piece is main or _on_line(piece, main, bool(scripts)):
+            terms += _scripted(base, scripts, piece, main)
+            if base and not scripts and piece.box.overlap_x(base.box) > 0.7 * max(piece.box.width, base.box.width):
+                piece.sureness *= SURE_OF_OVERLAP
+            base, scripts = piece, []
+        else:
+            scripts.append(piece)
+    return terms + _scripted(base, scripts, None, main), main
+
+
+def _main_piece(ordered: list[Piece]) -> Piece:
+    ordinary = [piece for piece in ordered if not piece.floating]
+    if not ordinary:
+        return ordered[0]
+    size = max(piece.size for piece in ordinary)
+    largest = [piece for piece in ordinary if piece.size > SMALLER * size]
+    # Signs are often taken from another font and shifted to fit, which letters never are.
+    main = next((piece for piece in largest[:3] if piece.text.isalnum()), largest[0])
+    first = next((piece for piece in ordered if piece.floating and piece.left < largest[0].left), None)
+    if first and all(abs(first.axis - piece.axis) > 0.15 * size for piece in largest):
+        is_prescript = first.size < SMALLER * size and first.box.height < 1.2 * size
+        return main if is_prescript else first
+    if first:
+        return min(largest, key=lambda piece: round(abs(first.axis - piece.axis) / size, 1))
+    return main
+
+
+def _on_line(piece: Piece, main: Piece, after_script: bool) -> bool:
+    if piece.floating:
+        loose = piece.role is not Role.ORDINARY and not after_script and piece.box.height > 1.25 * main.size
+        return abs(piece.axis - main.axis) < (0.45 if loose else 0.14) * main.size
+    shift = abs(piece.baseline - main.baseline) / main.size
+    if main.floating:
+        return abs(piece.axis - main.axis) < 0.1 * main.size and (piece.size > SMALLER * main.size or not after_script)
+    if piece.size > SMALLER * main.size:
+        is_sign = piece.role in (Role.RELATION, Role.PUNCTUATION) and not after_script
+        return shift < (0.3 if is_sign else SCRIPT_SHIFT)
+    return shift < 0.03 and not after_script
+
+
+def _scripted(base: Piece | None, scripts: list[Piece], following: Piece | None, main: Piece) -> list[Term]:
+    """A base with the scripts that follow it. Those that it does not own stand alone, before the next base."""
+    if not scripts:
+        return [Term(base)] if base else []
+    own = _owned(base, scripts, following, main.size)
+    terms = _with_scripts(base, scripts[:own], main) if own else [Term(base)] if base else []
+    return terms + (_with_scripts(None, scripts[own:], main) if scripts[own:] else [])
+
+
+def _owned(base: Piece | None, scripts: list[Piece], following: Piece | None, size: float) -> int:
+    if not base:
+        return 0
+    if not following or following.left - max(piece.right for piece in scripts) > 0.12 * size:
+        return len(scripts)
+    reached = max(base.right, base.box.x1)
+    for at, piece in enumerate(scripts):
+        if piece.left - reached > (PRESCRIPT_GAP + (0.15 if at else 0)) * size:
+            return at
+        reached = max(reached, piece.right)
+    return len(scripts)
+
+
+def _with_scripts(base: Piece | None, scripts: list[Piece], main: Piece) -> list[Term]:
+    upper, lower = _levels(scripts, main)
+    if all(piece.size > SMALLER * main.size and not piece.floating for piece in scripts):
+        scripts[0].sureness *= SURE_OF_FULL_SIZE_SCRIPT
+    terms = []
+    for above, below in _staggered(upper, lower, base):
+        sup, sub = (read_line(group, script=True) if group else None for group in (above, below))
+        terms.append(Term(base, sub, sup))
+        base = None
+    return terms
+
+
+def _levels(scripts: list[Piece], main: Piece) -> tuple[list[Piece], list[Piece]]:
+    """Superscripts and subscripts, each with their own scripts."""
+    size = full_size(scripts)
+    level = main.axis + AXIS * (main.size - size)  # the axis that a script would have on the baseline
+    first = scripts[0]
+    leading = [p for p in scripts if p is first or p.floating or p.size > SMALLER * size or p.left < first.left + 0.01]
+    upper = [piece for piece in leading if piece.axis < level - 0.05 * main.size]
+    lower = [piece for piece in leading if piece.axis >= level - 0.05 * main.size]
+    groups = [group for group in (upper, lower) if group]
+    loose = [piece for piece in scripts if piece not in leading]
+    if len(groups) == 1:
+        # The other script may be all in smaller type, as a fraction's parts are.
+        other = [piece for piece in loose if piece.left < first.left + 0.15 * size]
+        if other:
+            (lower if upper else upper).extend(other)
+            groups, loose = [upper, lower], [piece for piece in loose if piece not in other]
+    join_neighbours(groups, loose, size, inf)
+    return upper, lower
+
+
+def _staggered(upper: list[Piece], lower: list[Piece], base: Piece | None) -> list[tuple[list[Piece], list[Piece]]]:
+    """A tensor's indices, which follow each other instead of standing one over the other."""
+    if not upper or not lower or not base or base.role is Role.LARGE:
+        return [(upper, lower)]
+    runs: list[list[Piece]] = []
+    for piece in left_to_right(upper + lower):
+        if runs and (piece in upper) == (runs[-1][0] in upper):
+            runs[-1].append(piece)
+        elif runs and piece.left < max(other.right for other in runs[-1]) - 0.05 * piece.size:
+            return [(upper, lower)]
+        else:
+            runs.append([piece])
+    if len(runs) == 2 and runs[0][0] in lower:
+        return [(upper, lower)]
+    return [(run, []) if run[0] in upper else ([], run) for run in runs]

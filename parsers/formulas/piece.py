@@ -1,0 +1,87 @@
+"""The unit that formulas are built from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from kbc.document import Box
+
+from .symbols import Role
+
+AXIS = 0.25  # ems above the baseline: the height of a minus sign and of a fraction bar
+SMALLER = 0.87  # the ratio of sizes below which type is that of a script
+
+
+@dataclass(slots=True, eq=False)
+class Piece:
+    """A glyph or a rule, or a part of a formula that has been read."""
+
+    latex: str
+    role: Role
+    box: Box
+    left: float
+    right: float
+    """With `left`, the room it takes in its line; ink may fall short of that or stick out."""
+    axis: float
+    size: float
+    text: str = ""
+    """Its characters, as long as it is nothing more than those."""
+    floating: bool = False
+    """Centred on the axis, like a fraction or a tall bracket, whose size does not tell whether it is a script."""
+    bold: bool = False
+    scripted: bool = False
+    """Whether `latex` ends in a script or limit."""
+    sureness: float = 1.0
+    order: int = 0
+    """The place of its first glyph among those given."""
+
+    @property
+    def baseline(self) -> float:
+        return self.axis + AXIS * self.size
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+
+def combine(parts: Sequence[Piece], latex: str, like: Piece, role: Role = Role.ORDINARY) -> Piece:
+    """One piece for several, which sits in its line as `like` does."""
+    sureness = 1.0
+    for part in parts:
+        sureness *= part.sureness
+    return Piece(
+        latex,
+        role,
+        box_of(parts),
+        min(part.left for part in parts),
+        max(part.right for part in parts),
+        like.axis,
+        like.size,
+        floating=like.floating,
+        sureness=sureness,
+        order=min(part.order for part in parts),
+    )
+
+
+def replace(pieces: list[Piece], parts: Iterable[Piece], whole: Piece) -> None:
+    gone = set(parts)
+    pieces[:] = [*(piece for piece in pieces if piece not in gone), whole]
+
+
+def box_of(pieces: Iterable[Piece]) -> Box:
+    return Box.around(piece.box for piece in pieces)
+
+
+def left_to_right(pieces: Iterable[Piece]) -> list[Piece]:
+    return sorted(pieces, key=lambda piece: piece.left)
+
+
+def middle_of(pieces: Sequence[Piece]) -> float:
+    return (min(piece.left for piece in pieces) + max(piece.right for piece in pieces)) / 2
+
+
+def share_baseline(one: Piece, other: Piece) -> bool:
+    return abs(one.baseline - other.baseline) < 0.06 * one.size and SMALLER < one.size / other.size < 1 / SMALLER
