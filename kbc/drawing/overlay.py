@@ -92,7 +92,8 @@ def _page_box(document: Document, number: int) -> Box:
 
 
 def _describe(region: Region, order: int) -> str:
-    parts = (f"{order}{'+' * region.continues}", region.kind, region.label, region.level and f"level {region.level}")
+    kind = None if region.kind is Kind.BODY_TEXT else region.kind
+    parts = (f"{order}{'+' * region.continues}", kind, region.label, region.level and f"level {region.level}")
     return " ".join(str(part) for part in parts if part)
 
 

@@ -1,4 +1,4 @@
-"""Text that is not the running text: notes to tables and figures, footnotes, sidebars, code and references."""
+"""Text that is not the running text: notes to tables and figures, footnotes, code and references."""
 
 import re
 from collections.abc import Sequence
@@ -45,7 +45,11 @@ def mark_footnotes(sheet: Sheet, body: Body) -> None:
     text = [block for block in sheet.blocks if block.kind in _TEXT]
     large = [block.box for block in text if not body.is_smaller(block.size) and block.words > 3]
     for block in sorted(text, key=lambda block: block.box.y0):
-        if block.kind not in _TEXT or block.box.y0 < FOOT * sheet.ink.height or not body.is_smaller(block.size):
+        if (
+            block.kind is not Kind.BODY_TEXT
+            or block.box.y0 < FOOT * sheet.ink.height
+            or not body.is_smaller(block.size)
+        ):
             continue
         if any(other.y0 > block.box.y0 and other.overlap_x(block.box) > 0 for other in large):
             continue
@@ -70,16 +74,9 @@ def _is_under_rule(block: Block, sheet: Sheet, body: Body) -> bool:
     )
 
 
-def mark_sidebars(sheet: Sheet, body: Body) -> None:
-    """Mark code, and what stands in the margin beside the running text."""
-    text = [block for block in sheet.blocks if block.kind in _TEXT]
-    main = [block.box for block in text if len(block.rows) > 1 and any(map(body.is_prose, block.rows))]
-    widest = max((box.width for box in main), default=0.0)
-    for block in text:
-        narrow = block.column is not None and block.column.width < widest / 2
-        outside = narrow and not any(box.overlap_x(block.box) > 0 for box in main if box.width > widest / 2)
-        is_code = all(row.style.monospace for row in block.rows) and not body.style.monospace
-        if is_code or (outside and not body.is_prose(block.rows[0]) and block.kind is not Kind.EQUATION):
+def mark_code(sheet: Sheet, body: Body) -> None:
+    for block in sheet.blocks:
+        if block.kind in _TEXT and not body.style.monospace and all(row.style.monospace for row in block.rows):
             block.kind = Kind.OTHER
 
 

@@ -10,7 +10,8 @@ from kbc.document import Document, Kind, Page, Region
 from ..page.ink import Ink
 from ..prose import ProseReader
 from ..tables import join_continued
-from .asides import mark_footnotes, mark_notes, mark_references, mark_sidebars
+from .algorithms import take_algorithms
+from .asides import mark_code, mark_footnotes, mark_notes, mark_references
 from .blocks import Block
 from .body import Body, measure_body
 from .continuation import mark_continuations
@@ -91,18 +92,7 @@ class _Assembly:
         take_running_heads(sheets, body)
         for sheet in sheets:
             with self._guard(sheet.ink.number):
-                flow = read_flow(sheet, take_floats(sheet, body), body)
-                headers = [block for block in sheet.blocks if block.kind is Kind.PAGE_HEADER]
-                around = [block for block in sheet.blocks if block.kind is not Kind.PAGE_HEADER]
-                stamps = [Block.of(Kind.OTHER, [row]) for row in sheet.rows]
-                sheet.blocks = [
-                    *headers,
-                    *(part for block in flow for part in cut_run_in(block, body)),
-                    *stamps,
-                    *around,
-                ]
-                mark_notes(sheet, body)
-                mark_sidebars(sheet, body)
+                _arrange(sheet, body)
 
     def _classify(self, sheets: Sequence[Sheet], body: Body, is_first: bool) -> None:
         mark_headings(_blocks(sheets), body)
@@ -131,6 +121,19 @@ class _Assembly:
         except Exception as error:
             _log.debug("page %d failed", page, exc_info=True)
             self._document.warnings.append(f"page {page}: could not be read ({type(error).__name__}: {error})")
+
+
+def _arrange(sheet: Sheet, body: Body) -> None:
+    """Put all of a sheet into blocks in reading order: its headers first, and its other furniture last."""
+    headers = [block for block in sheet.blocks if block.kind is Kind.PAGE_HEADER]
+    around = [block for block in sheet.blocks if block.kind is not Kind.PAGE_HEADER]
+    algorithms = take_algorithms(sheet)
+    floats = take_floats(sheet, body, algorithms)
+    flow = [part for block in read_flow(sheet, algorithms + floats, body) for part in cut_run_in(block, body)]
+    stamps = [Block.of(Kind.OTHER, [row]) for row in sheet.rows]
+    sheet.blocks = [*headers, *flow, *stamps, *around]
+    mark_notes(sheet, body)
+    mark_code(sheet, body)
 
 
 def _blocks(sheets: Sequence[Sheet]) -> list[Block]:

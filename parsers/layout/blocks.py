@@ -65,5 +65,6 @@ class Block:
         return sum(row.words for row in self.rows)
 
 
-def ends_sentence(text: str) -> bool:
-    return _SENTENCE_END.search(text[-24:]) is not None and not re.search(r"\d\.\d+$", text)
+def ends_sentence(text: str, also: str = "") -> bool:
+    """Whether text ends with a full stop or the like, or with one of the characters in `also`."""
+    return text[-1] in also or (_SENTENCE_END.search(text[-24:]) is not None and not re.search(r"\d\.\d+$", text[-24:]))

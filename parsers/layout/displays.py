@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby, pairwise
 
 from kbc.document import Box
 
-from ..page.runs import Line, Run
+from ..page.runs import Run
 from .blocks import Column, ends_sentence
-from .body import Body
-from .paragraphs import is_item
-from .rows import Row, is_word, make_row
+from .body import USUAL_LEADING, Body
+from .grid import split_rows
+from .paragraphs import SECTION_NUMBER, is_item
+from .rows import RELATIONS, Row, is_word
 
 # In ems.
 LABEL_GAP = 0.7
@@ -22,83 +24,113 @@ EXTRA_LEAD = 0.28
 """The room beyond the usual leading that sets a line off."""
 CLINGING = 0.42
 """The widest blank between a formula and its limits, numerators or the words under its braces."""
-BETWEEN_DISPLAYS = 1.45
-"""A blank this high parts two displays."""
+BETWEEN_CENTRED = 0.75
+"""A blank this high parts two displays that are each centred."""
+BETWEEN_DISPLAYS = 1.6
+"""A blank this high parts any two."""
 
 _LABEL = re.compile(
-    r"[(\[]\s?(?:Eq\.?\s?)?(?:[A-Z]{1,2}[.-]?\s?)?\d{1,3}(?:\s?[.–-]\s?\d{1,3}){0,2}[.]?\s?[a-z]?[′'*]?\s?[)\]]|\([*∗†]+\)"
+    r"[(\[](?:Eq\.?)?(?:[A-Z]{1,3}[.-]?)?\d{1,3}(?:[.–-]\d{1,3}){0,2}\.?[a-z]?[′'*]?[)\]][.,]?|\([*∗†]+\)"
 )
-_LABEL_AT_END = re.compile(f"(?:{_LABEL.pattern})[.,]?$")
-_LINKING = re.compile(
-    r"(?:where|with|and|or|for|if|then|thus|hence|let|so|here|as|is|in|since|i\.e\.)[,:]?", re.IGNORECASE
-)
+_LINKING = re.compile(r"(?i:where|with|and|or|for|if|then|thus|hence|let|so|here|as|is|in|since|i\.e\.)[,:]?")
+_SIGNS = "-–−∗*·"
+_OPERATORS = RELATIONS | set("+−-×·±")
 
 
 def separate_displays(
     rows: Sequence[Row], column: Column, rules: Sequence[Box], body: Body
 ) -> list[tuple[bool, list[Row]]]:
     """A column's rows as stretches of text and whole displays, each with whether it is a display."""
-    rows = _mend_tall_lines(list(rows), column, rules)
-    shown: list[bool] = []
+    rows = _mend_tall_lines(rows, column)
+    shown = _centred_formulas(rows, column, rules, body)
     for index, row in enumerate(rows):
-        above = rows[index - 1] if index and not shown[-1] else None
+        above = rows[index - 1] if index and rows[index - 1] not in shown else None
         below = rows[index + 1] if index + 1 < len(rows) else None
-        shown.append(_is_displayed(row, above, below, column, body))
+        if _is_displayed(row, above, below, column, body):
+            shown.add(row)
     _spread(shown, rows, column, rules)
 
     stretches: list[tuple[bool, list[Row]]] = []
-    for row, is_display in zip(rows, shown, strict=True):
-        if (
-            stretches
-            and stretches[-1][0] == is_display
-            and not (is_display and _stands_apart(row, stretches[-1][1], body))
-        ):
-            stretches[-1][1].append(row)
+    for is_display, group in groupby(rows, key=shown.__contains__):
+        stretch = list(group)
+        if is_display and not all(_is_label(row) for row in stretch):
+            stretches += [(True, display) for display in _split_displays(stretch, column, body)]
+        elif stretches and not stretches[-1][0]:
+            stretches[-1][1].extend(stretch)
         else:
-            stretches.append((is_display, [row]))
-    return _drop_false(stretches)
+            stretches.append((False, stretch))
+    return stretches
 
 
-def has_label(row: Row, column: Column) -> bool:
+def _is_label(row: Row) -> bool:
+    return _LABEL.fullmatch(row.text.replace(" ", "")) is not None
+
+
+def _has_label(row: Row, column: Column) -> bool:
     """Whether a row ends or starts with an equation's number, set apart at the margin."""
     runs, em = row.line.runs, row.size
     if row.text[-1] in ")].," and row.box.x1 > column.right - max(3 * em, column.width / 5):
-        for count in (1, 2, 3):
-            if count <= len(runs) and _LABEL_AT_END.fullmatch("".join(run.text for run in runs[-count:])):
-                if count == len(runs):
-                    return True
-                gap = runs[-count].box.x0 - runs[-count - 1].box.x1
-                return gap > (LABEL_GAP if row.word_share < 0.4 else 2.5 * LABEL_GAP) * em
+        for count in range(1, min(len(runs), 3) + 1):
+            if _LABEL.fullmatch("".join(run.text for run in runs[-count:])):
+                least = (LABEL_GAP if row.word_share < 0.4 else 2.5 * LABEL_GAP) * em
+                return count == len(runs) or runs[-count].box.x0 - runs[-count - 1].box.x1 > least
     if runs[0].text[0] == "(" and row.box.x0 < column.left + em and _LABEL.fullmatch(runs[0].text):
         return len(runs) == 1 or (runs[1].box.x0 - runs[0].box.x1 > 2 * LABEL_GAP * em and row.word_share < 0.3)
     return False
 
 
+def _indent(row: Row, column: Column) -> float:
+    """In ems."""
+    return (row.box.x0 - column.left) / row.size
+
+
+def _is_centred(box: Box, column: Column, em: float) -> bool:
+    return column.off_centre(box) < CENTRED * em and min(box.x0 - column.left, column.right - box.x1) > FLUSH * em
+
+
+def _centred_formulas(rows: Sequence[Row], column: Column, rules: Sequence[Box], body: Body) -> set[Row]:
+    """The rows of formulas that show as such only when seen whole: a ratio of two words, a vector of numbers."""
+    clumps: list[list[Row]] = []
+    for row in rows:
+        if clumps and any(_clings(row, other, rules) for other in clumps[-1][-4:]):
+            clumps[-1].append(row)
+        else:
+            clumps.append([row])
+    found: set[Row] = set()
+    for clump in clumps:
+        box = Box.around(row.box for row in clump)
+        if box.x0 - column.left < PARAGRAPH_INDENT * body.size or any(row.is_prose for row in clump):
+            continue
+        stacked = len(clump) > 1 and any(box.holds(rule) and rule.width < box.width + body.size for rule in rules)
+        formula = any(row.mathematical and (row.words < 2 or row.has_relation) for row in clump)
+        numbers = not any(row.words for row in clump) and clump is not clumps[-1] and len(clump[0].text) > 4
+        is_code = any(row.style.monospace for row in clump)
+        if not is_code and (stacked or (_is_centred(box, column, body.size) and (formula or numbers))):
+            found.update(clump)
+    return found
+
+
 def _is_displayed(row: Row, above: Row | None, below: Row | None, column: Column, body: Body) -> bool:
     """Whether a row is, on its own evidence, part of a display. `above` is the row before it if that is text."""
-    if row.style.monospace and row.words:
-        return False
-    if has_label(row, column) and (row.has_relation or row.word_share < 0.5):
+    if _has_label(row, column) and (row.has_relation or row.word_share < 0.5):
         return len(row.line.runs) > 1 or not _wraps(row, above, column, body)
-    if not row.mathematical or (
-        is_item(row) and row.box.x0 < column.left + 2 * PARAGRAPH_INDENT * row.size and row.text[0] not in "-–−∗*·"
-    ):
+    indent = _indent(row, column)
+    listed = is_item(row) and indent < 2 * PARAGRAPH_INDENT and row.text[0] not in _SIGNS
+    if not row.mathematical or row.style.monospace or listed or _wraps(row, above, column, body):
         return False
-    if _wraps(row, above, column, body):
-        return False
-    em, indent = row.size, row.box.x0 - column.left
-    centred = column.off_centre(row.box) < CENTRED * em and indent > FLUSH * em
+    centred = _is_centred(row.box, column, row.size)
     leads_on = below is not None and below.is_prose and _wraps(below, row, column, body) and not centred
     if row.word_share >= 0.5:
         set_off = all(other is None or _is_set_off(row, other, body) for other in (above, below))
-        return row.has_relation and indent > PARAGRAPH_INDENT * em and set_off and (centred or not row.is_prose)
-    if indent > PARAGRAPH_INDENT * em:
+        return row.has_relation and indent > PARAGRAPH_INDENT and set_off and (centred or not row.is_prose)
+    if indent > PARAGRAPH_INDENT:
         return not (leads_on and row.words > 1) and not (row.words > 2 and not centred and not row.has_relation)
-    if _starts_with_word(row) and not (centred and row.words < 2):
-        return False
-    if centred and column.right - row.box.x1 > FLUSH * em:
+    if centred and (row.words < 2 or not _starts_with_word(row)):
         return True
-    return not leads_on and row.words < 2 and (row.word_share < 0.25 or row.has_relation)
+    if _starts_with_word(row) or leads_on or SECTION_NUMBER.match(row.text):
+        return False
+    tight = above is not None and _blank(row, above, body) < CLINGING and not ends_sentence(above.text, ":")
+    return row.words < 2 and (row.word_share < 0.25 or row.has_relation) and not (tight and abs(indent) < FLUSH)
 
 
 def _starts_with_word(row: Row) -> bool:
@@ -114,16 +146,19 @@ def _wraps(row: Row, above: Row | None, column: Column, body: Body) -> bool:
     if above is None or _is_set_off(row, above, body):
         return False
     em = above.size
-    aligned = -PARAGRAPH_INDENT * em < row.box.x0 - above.box.x0 < FLUSH * em or (
-        is_item(above) and any(abs(row.box.x0 - run.box.x0) < FLUSH * em for run in above.line.runs[1:2])
-    )
+    hangs = is_item(above) and any(abs(row.box.x0 - run.box.x0) < FLUSH * em for run in above.line.runs[1:2])
+    aligned = hangs or -PARAGRAPH_INDENT * em < row.box.x0 - above.box.x0 < FLUSH * em
     return aligned and column.right - above.box.x1 < max(row.line.runs[0].box.width + em, column.width / 8)
 
 
+def _blank(row: Row, other: Row, body: Body) -> float:
+    """The blank between two rows in ems, less what open leading puts between any two."""
+    return -row.box.overlap_y(other.box) / max(row.size, other.size) - max(0.0, body.leading - USUAL_LEADING)
+
+
 def _is_set_off(row: Row, other: Row, body: Body) -> bool:
-    em = max(row.size, other.size)
-    extra = abs(row.baseline - other.baseline) - body.leading * em
-    return extra > EXTRA_LEAD * em and -row.box.overlap_y(other.box) > (body.leading - 1 + EXTRA_LEAD / 2) * em
+    extra = abs(row.baseline - other.baseline) / max(row.size, other.size) - body.leading
+    return extra > EXTRA_LEAD and _blank(row, other, body) > CLINGING
 
 
 def _clings(row: Row, other: Row, rules: Sequence[Box]) -> bool:
@@ -135,23 +170,22 @@ def _clings(row: Row, other: Row, rules: Sequence[Box]) -> bool:
     return gap < 2 * CLINGING * em and any(top < r.centre_y < bottom and r.overlap_x(row.box) > 0 for r in rules)
 
 
-def _mend_tall_lines(rows: list[Row], column: Column, rules: Sequence[Box]) -> list[Row]:
+def _mend_tall_lines(rows: Sequence[Row], column: Column) -> list[Row]:
     """Give a line of prose the pieces of its tall formulas, which were left as rows of their own."""
-    hosts = [
-        row
-        for row in rows
-        if row.words > 1 and row.box.x0 < column.left + PARAGRAPH_INDENT * row.size and not has_label(row, column)
-    ]
+    hosts = [row for row in rows if _indent(row, column) < PARAGRAPH_INDENT and _reads_as_text(row, column)]
     pieces: dict[Row, list[Row]] = {}
     for row in rows:
-        if row.words < 2 and row.box.width < 0.8 * column.width:
-            near = [
-                host for host in hosts if host.box.overlap_y(row.box) > 0.1 * row.size and not _is_over_words(row, host)
-            ]
-            if near and not has_label(row, column):
+        if row.words < 2 and row not in hosts and not _has_label(row, column):
+            near = [h for h in hosts if h.box.overlap_y(row.box) > 0.1 * row.size and not _is_over_words(row, h)]
+            if near:
                 pieces.setdefault(max(near, key=lambda host: host.box.overlap_y(row.box)), []).append(row)
     absorbed = {piece for group in pieces.values() for piece in group}
     return [_with_pieces(row, pieces[row]) if row in pieces else row for row in rows if row not in absorbed]
+
+
+def _reads_as_text(row: Row, column: Column) -> bool:
+    linking = len(row.parts) == 1 and len(row.line.runs) > 1 and _LINKING.fullmatch(row.line.runs[0].text)
+    return bool(row.words > 1 or linking) and not _has_label(row, column)
 
 
 def _is_over_words(row: Row, host: Row) -> bool:
@@ -165,34 +199,28 @@ def _with_pieces(host: Row, pieces: list[Row]) -> Row:
         if runs and run.box.x0 < runs[-1].box.x1:
             run = Run.of(sorted([*runs.pop().glyphs, *run.glyphs], key=lambda glyph: glyph.x))
         runs.append(run)
-    return make_row([Line(runs, Box.around(run.box for run in runs), host.baseline, host.size)])
+    return host.only(runs)
 
 
-def _spread(shown: list[bool], rows: Sequence[Row], column: Column, rules: Sequence[Box]) -> None:
+def _spread(shown: set[Row], rows: Sequence[Row], column: Column, rules: Sequence[Box]) -> None:
     """Extend each display over the rows that cling to it: limits, numerators, the conditions of cases."""
-    order = list(range(len(rows)))
+    order = range(len(rows))
     for indices in (order, order[::-1], order):
-        for before, index in zip(indices, indices[1:], strict=False):
+        for before, index in pairwise(indices):
             row = rows[index]
-            if shown[before] and not shown[index] and _may_belong(row, column):
-                near = [rows[i] for i in range(max(index - 3, 0), min(index + 4, len(rows))) if shown[i]]
-                shown[index] = any(_clings(row, other, rules) or _follows_closely(row, other, column) for other in near)
+            if rows[before] in shown and row not in shown and _may_belong(row, column):
+                near = [other for other in rows[max(index - 3, 0) : index + 4] if other in shown]
+                if any(_clings(row, other, rules) or _follows_closely(row, other, column) for other in near):
+                    shown.add(row)
 
 
 def _may_belong(row: Row, column: Column) -> bool:
-    indent = (row.box.x0 - column.left) / row.size
+    indent = _indent(row, column)
     if indent > PARAGRAPH_INDENT:
         return True
-    return (
-        not row.is_prose
-        and not _starts_with_word(row)
-        or (
-            indent > FLUSH
-            and not _LINKING.fullmatch(row.line.runs[0].text)
-            and not row.is_prose
-            and not ends_sentence(row.text)
-        )
-    )
+    if row.is_prose or _LINKING.fullmatch(row.line.runs[0].text):
+        return False
+    return not _starts_with_word(row) or (indent > FLUSH and not ends_sentence(row.text, ":,"))
 
 
 def _follows_closely(row: Row, other: Row, column: Column) -> bool:
@@ -202,17 +230,19 @@ def _follows_closely(row: Row, other: Row, column: Column) -> bool:
     return close and (row.words == 0 or (deep and (not row.is_prose or row.mathematical or row.size < other.size)))
 
 
-def _stands_apart(row: Row, display: list[Row], body: Body) -> bool:
-    return row.box.y0 - max(other.box.y1 for other in display) > (BETWEEN_DISPLAYS + body.leading - 1.2) * body.size
-
-
-def _drop_false(stretches: list[tuple[bool, list[Row]]]) -> list[tuple[bool, list[Row]]]:
-    """Return to the text what has too little mathematics to be an equation, such as a stray number or mark."""
-    kept: list[tuple[bool, list[Row]]] = []
-    for is_display, rows in stretches:
-        is_display = is_display and any(row.mathematical for row in rows) and sum(len(row.text) for row in rows) > 2
-        if kept and not is_display and not kept[-1][0]:
-            kept[-1][1].extend(rows)
-        else:
-            kept.append((is_display, rows))
-    return kept
+def _split_displays(rows: list[Row], column: Column, body: Body) -> list[list[Row]]:
+    """Part displays that follow one another with no text between."""
+    em, slack = body.size, max(0.0, body.leading - USUAL_LEADING) / 2
+    displays: list[list[Row]] = []
+    for band in split_rows(rows, BETWEEN_CENTRED * em):
+        if displays and not all(map(_is_label, band)) and not all(map(_is_label, displays[-1])):
+            upper, lower = (Box.around(row.box for row in part) for part in (displays[-1], band))
+            apart = lower.y0 - upper.y1 > (BETWEEN_DISPLAYS + slack) * em
+            centred = all(column.off_centre(box) < FLUSH * em for box in (upper, lower))
+            carried = min(band, key=lambda row: row.box.x0).text[0] in _OPERATORS - set(_SIGNS)
+            if (apart or centred) and not carried:
+                displays.append([])
+        elif not displays:
+            displays.append([])
+        displays[-1] += band
+    return displays

@@ -27,17 +27,23 @@ LABEL_REACH = 1.6
 """How far outside a picture its tick labels and titles stand."""
 BLOCK_GAP = 2.2
 """The widest blank inside the stretch that a caption with no picture or table is given."""
+LOGO_SIDE = 8.0
+
+HEAD = 0.13
+"""The share of the page's height that its head takes."""
 
 
-def take_floats(sheet: Sheet, body: Body) -> list[Block]:
-    """Take the tables, figures and captions off a sheet."""
-    tables = _find_tables(sheet)
+def take_floats(sheet: Sheet, body: Body, others: Sequence[Block]) -> list[Block]:
+    """Take the tables, figures and captions off a sheet, keeping clear of the other floats."""
+    tables = _find_tables(sheet, others)
     captions = find_captions([row for row in sheet.rows if not _deep_in(row, tables)], sheet.ink.rules, body)
     in_captions = {part for caption in captions for row in caption.rows for part in row.parts}
     sheet.take([row for row in sheet.rows if row.line in in_captions])
     _tie_tables(tables, [caption for caption in captions if caption.kind is Kind.TABLE_CAPTION], sheet.rows, body)
 
-    taken = [block.box.padded(1) for block in (*captions, *tables) if block.kind is not Kind.TABLE or block.caption]
+    taken = [
+        block.box.padded(1) for block in (*captions, *tables, *others) if block.kind is not Kind.TABLE or block.caption
+    ]
     pictures = find_pictures(sheet.ink, [*sheet.rows, *(row for c in captions for row in c.rows)], taken, body)
     pictures = [
         p
@@ -50,6 +56,7 @@ def take_floats(sheet: Sheet, body: Body) -> list[Block]:
     # A grid found in a plot is no table.
     tables = [t for t in tables if t.caption or not any(f.caption and f.box.holds(t.box) for f in figures)]
     figures = [f for f in figures if f.caption or not any(t.box.shared_area(f.box) > f.box.area / 2 for t in tables)]
+    figures = [f for f in figures if f.caption or not _is_logo(f.box, sheet, body.size)]
     for table in tables:
         table.rows = sheet.take([row for row in sheet.rows if table.box.holds(row.box)])
     for figure in figures:
@@ -60,12 +67,20 @@ def take_floats(sheet: Sheet, body: Body) -> list[Block]:
     return [*tables, *figures, *captions]
 
 
-def _find_tables(sheet: Sheet) -> list[Block]:
-    lines = [row.line for row in sheet.rows]
+def _find_tables(sheet: Sheet, others: Sequence[Block]) -> list[Block]:
     ink = sheet.ink
-    if set_aside := {glyph for block in sheet.blocks for line in block.lines for glyph in line.glyphs}:
-        ink = replace(ink, glyphs=[glyph for glyph in ink.glyphs if glyph not in set_aside])
-    return [Block(Kind.TABLE, area.box, area=area) for area in find_tables(ink, lines)]
+    set_aside = {glyph for block in (*sheet.blocks, *others) for line in block.lines for glyph in line.glyphs}
+    glyphs = [glyph for glyph in ink.glyphs if glyph not in set_aside]
+    rules = [rule for rule in ink.rules if not any(block.box.holds(rule) for block in others)]
+    areas = find_tables(replace(ink, glyphs=glyphs, rules=rules), [row.line for row in sheet.rows])
+    return [Block(Kind.TABLE, area.box, area=area) for area in areas]
+
+
+def _is_logo(box: Box, sheet: Sheet, em: float) -> bool:
+    """Whether a picture with no caption is in the page's head, or is one of the emblems on a first page."""
+    if sheet.ink.number == 1 and (box.y1 < 2 * HEAD * sheet.ink.height or max(box.width, box.height) < LOGO_SIDE * em):
+        return True
+    return box.y1 < HEAD * sheet.ink.height
 
 
 def _deep_in(row: Row, tables: Sequence[Block]) -> bool:

@@ -8,30 +8,52 @@ from kbc.document import Box, Kind
 from .blocks import Block, Column
 from .body import Body
 from .displays import separate_displays
-from .grid import grid_cells
+from .grid import grid_cells, split_rows
 from .paragraphs import split_paragraphs
-from .rows import Row, make_row
+from .rows import Row, join_rows
 from .sheets import Sheet
 
 # In ems.
-SAME_ROW = 0.35
 FLUSH = 0.3
+SIDEBAR_GAP = 0.8
 
 
 def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
-    """The floats, and blocks made of the sheet's level lines, in reading order."""
-    items: list[Row | Block] = [*sheet.take([row for row in sheet.rows if not row.line.angle]), *floats]
+    """The floats, and blocks made of the sheet's level lines, in reading order. Sidebars come last."""
+    level = sheet.take([row for row in sheet.rows if not row.line.angle])
+    sidebars = _sidebars(level, body)
+    aside = {row for sidebar in sidebars for row in sidebar}
+    items: list[Row | Block] = [*(row for row in level if row not in aside), *floats]
     blocks: list[Block] = []
     for cell in grid_cells(items, body.size, _is_solid, body.gutters):
         column = _margins([item for item in cell if isinstance(item, Row)], Box.around(i.box for i in cell), body)
         for is_text, group in groupby(sorted(cell, key=_height), key=lambda item: isinstance(item, Row)):
             stretch = list(group)
             if is_text:
-                rows = _join_rows([item for item in stretch if isinstance(item, Row)])
+                rows = join_rows([item for item in stretch if isinstance(item, Row)])
                 blocks += _text_blocks(rows, column, sheet.ink.rules, body)
             else:
                 blocks += [item for item in stretch if isinstance(item, Block)]
+    for sidebar in sidebars:
+        blocks += [Block.of(Kind.OTHER, join_rows(part)) for part in split_rows(sidebar, SIDEBAR_GAP * body.size)]
     return blocks
+
+
+def _sidebars(rows: Sequence[Row], body: Body) -> list[list[Row]]:
+    """The small print in the margins to the left and right of the running text."""
+    prose = [row.box for row in rows if body.is_prose(row)] or [row.box for row in rows if row.is_prose]
+    if len(prose) < 4:
+        return []
+    widest, gap = max(box.width for box in prose), SIDEBAR_GAP * body.size
+    text = Box.around(box for box in prose if box.width > widest / 2)
+    sidebars = []
+    for side in ([r for r in rows if r.box.x1 < text.x0 - gap], [r for r in rows if r.box.x0 > text.x1 + gap]):
+        small = [row for row in side if body.is_smaller(row.size)]
+        if 2 * sum(row.words > 0 for row in small) > len(side):
+            box = Box.around(row.box for row in small)
+            if box.width < widest / 2 and not any(c.left < box.centre_x < c.right for c in body.columns):
+                sidebars.append([row for row in side if row in small or not row.mathematical and not row.style.bold])
+    return sidebars
 
 
 def _is_solid(item: Row | Block) -> bool:
@@ -52,21 +74,6 @@ def _text_blocks(rows: list[Row], column: Column, rules: Sequence[Box], body: Bo
     return blocks
 
 
-def _join_rows(lines: list[Row]) -> list[Row]:
-    """Join the lines, sorted by baseline, that stand side by side."""
-    groups: list[list[Row]] = []
-    for line in lines:
-        first = groups[-1][0] if groups else None
-        if first and line.baseline - first.baseline < SAME_ROW * min(line.size, first.size):
-            groups[-1].append(line)
-        else:
-            groups.append([line])
-    return [
-        group[0] if len(group) == 1 else make_row(sorted((row.line for row in group), key=lambda line: line.box.x0))
-        for group in groups
-    ]
-
-
 def _margins(rows: Sequence[Row], box: Box, body: Body) -> Column:
     """The margins of a cell: those of its own prose, or else of the document's column that it lies in."""
     em = body.size
@@ -74,14 +81,19 @@ def _margins(rows: Sequence[Row], box: Box, body: Body) -> Column:
     if len(prose) >= 4:
         left = _shared_edge(sorted(row.box.x0 for row in prose), FLUSH * em)
         right = _shared_edge(sorted((row.box.x1 for row in prose), reverse=True), 2 * em)
-        usual = next((c for c in body.columns if abs(c.left - left) < em and c.right > right), None)
-        return Column(left, usual.right if usual and usual.right < box.x1 + 6 * em else right)
-    text = Box.around(row.box for row in rows) if rows else box
-    around = [c for c in body.columns if c.left - em < text.x0 and text.x1 < c.right + 2 * em]
+        usual = next((c for c in body.columns if -em < left - c.left < 3 * em and c.right > right - em), None)
+        if usual and usual.right < box.x1 + 6 * em:
+            return Column(left if left - usual.left < em else usual.left, max(usual.right, right))
+        return Column(left, right)
+    # Equations can stick out of their column, so words are the better guide.
+    text = Box.around([row.box for row in rows if row.words and not row.has_relation] or [box])
+    around = [
+        c for c in body.columns if c.left - em < text.x0 and text.x1 < c.right + 2 * em and c.width > box.width * 0.6
+    ]
     if not around:
-        return Column(text.x0, text.x1)
-    usual = min(around, key=lambda column: column.width // (4 * em))
-    return Column(text.x0 if abs(text.x0 - usual.left) < FLUSH * em else usual.left, usual.right)
+        return Column(box.x0, box.x1)
+    usual = min(around, key=lambda c: (c.width // (4 * em), min(abs(c.left - text.x0), abs(c.right - box.x1)) > em))
+    return Column(usual.left, usual.right)
 
 
 def _shared_edge(edges: list[float], tolerance: float) -> float:

@@ -134,16 +134,16 @@ def _is_paragraph(block: Block) -> bool:
 
 
 def _starts_text(blocks: Sequence[Block], index: int, body: Body) -> bool:
+    """Whether a block is a sentence or an equation, or a heading over one, and so is not of the front."""
     block = blocks[index]
+    if _AFFILIATION.search(block.text) and not _is_paragraph(block):
+        return False
     if block.kind is Kind.SECTION_HEADER:
-        return is_plain_heading(block) or any(map(_is_paragraph, blocks[index + 1 : index + 2]))
-    is_sentence = same_size(block.size, body.size) and block.words > 5 and not _AFFILIATION.search(block.text)
+        heads_text = index + 1 < len(blocks) and _starts_text(blocks, index + 1, body)
+        return is_plain_heading(block) or (heads_text and "," not in block.text)
     lower = len(re.findall(r"\b[a-z]{2,}", block.text))
-    return (
-        _is_paragraph(block)
-        or (is_sentence and 2 * lower > block.words)
-        or (block.kind is Kind.EQUATION and "=" in block.text)
-    )
+    is_sentence = same_size(block.size, body.size) and block.words > 5 and 2 * lower > block.words
+    return _is_paragraph(block) or is_sentence or (block.kind is Kind.EQUATION and "=" in block.text)
 
 
 def _labelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:

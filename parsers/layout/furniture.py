@@ -7,12 +7,12 @@ from itertools import pairwise
 
 from kbc.document import Box, Kind
 
-from ..page.runs import Line, Run
+from ..page.runs import Run
 from .blocks import Block
 from .body import Body
 from .captions import caption_start
 from .grid import split_rows
-from .rows import Row, make_row
+from .rows import Row
 from .sheets import Sheet
 
 # Shares of the page's height.
@@ -133,21 +133,14 @@ def take_line_numbers(sheet: Sheet, body: Body) -> None:
         numbers = [number for number in numbers if number not in stack]
         if _numbers_lines([run for run, _ in stack], level):
             sheet.take([row for _, row in stack])
-            sheet.rows += [
-                _row_of(rest, row) for run, row in stack if (rest := [r for r in row.line.runs if r is not run])
-            ]
-            sheet.blocks.append(Block.of(Kind.OTHER, [_row_of([run], row) for run, row in stack]))
+            sheet.rows += [row.only(rest) for run, row in stack if (rest := [r for r in row.line.runs if r is not run])]
+            sheet.blocks.append(Block.of(Kind.OTHER, [row.only([run]) for run, row in stack]))
             level = [row for row in sheet.rows if not row.line.angle]
             numbers = [(run, row) for run, row in numbers if row in level]
 
 
 def _is_count(run: Run) -> bool:
     return len(run.text) < 6 and run.text.isdecimal()
-
-
-def _row_of(runs: list[Run], row: Row) -> Row:
-    size = row.size if len(runs) > 1 else runs[0].glyphs[0].size
-    return make_row([Line(runs, Box.around(run.box for run in runs), row.baseline, size)])
 
 
 def _numbers_lines(runs: list[Run], rows: list[Row]) -> bool:

@@ -51,7 +51,7 @@ def grid_cells(
     if not items:
         return []
     solid = [item.box for item in items if is_solid(item)]
-    gutter = find_gutter(solid, em)
+    gutter = _gutter_before(solid, em) or _gutter_after(solid, [item.box for item in items], em)
     known = gutter is None or any(abs(gutter - x) < em for x in gutters)
     if gutter is None:
         gutter = next((x for x in gutters if _is_clear(x, solid, items)), None)
@@ -71,7 +71,7 @@ def grid_cells(
     return cells
 
 
-def find_gutter(boxes: Sequence[Box], em: float) -> float | None:
+def _gutter_before(boxes: Sequence[Box], em: float) -> float | None:
     """A place in the blank channel that has the most height of boxes starting at it and facing boxes across it."""
     best, most = None, LEAST_FACING * em
     tried = -em
@@ -93,6 +93,17 @@ def find_gutter(boxes: Sequence[Box], em: float) -> float | None:
         if facing > most:
             best, most = x, facing
     return best
+
+
+def _gutter_after(solid: Sequence[Box], boxes: Sequence[Box], em: float) -> float | None:
+    """A place just right of a justified column, whose neighbour may hold nothing but formulas."""
+    for edge in sorted({round(box.x1) for box in solid}):
+        x = edge + NARROWEST_GUTTER * em
+        right = [box for box in boxes if box.x0 >= x and box.width > 4 * em]
+        ending = [box for box in solid if abs(box.x1 - edge) < FLUSH * em and box.height < 2 * em] if right else []
+        if sum(box.height for box in ending if any(box.overlap_y(o) > 0 for o in right)) > 2 * LEAST_FACING * em:
+            return x
+    return None
 
 
 def _is_clear(x: float, solid: Sequence[Box], items: Sequence[Boxed]) -> bool:
@@ -157,4 +168,4 @@ def _is_columns(zone: Sequence[T], gutter: float, em: float, is_solid: Callable[
     solid_left, solid_right = (sum(item.box.height for item in side if is_solid(item)) for side in (left, right))
     if solid_left and solid_right:
         return known or max(solid_left, solid_right) > LEAST_FACING * em / 2
-    return known and max(solid_left, solid_right) > LEAST_FACING * em
+    return max(solid_left, solid_right) > LEAST_FACING * em * (1 if known else 2)

@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
-from kbc.document import Box, Kind, Region
+from kbc.document import Kind, Region
 
-from ..page.runs import Line, Run
+from ..page.runs import Run
 from .blocks import Block, ends_sentence
 from .body import Body
-from .rows import Row, Style, is_word, make_row
+from .paragraphs import SECTION_NUMBER
+from .rows import Row, Style, is_word
 
 MOST_ROWS = 3
 MOST_WORDS = 28
@@ -17,20 +19,26 @@ RUN_IN_WORDS = 14
 SET_OFF = 0.3
 """The room above a heading beyond the usual leading, in ems."""
 
+RUN_IN_GAP = 0.9
+"""The least blank after a run-in heading that has no other mark, in ems."""
+
+_DASHES = ("–", "—")
 _NUMBER = re.compile(
-    r"(?:§\s?)?(?:(?P<arabic>\d{1,2}(?:\.\s?\d{1,2})*|[A-Z](?:\.?\d{1,2})(?:\.\d{1,2})*)\s?[.|]?"
+    r"(?:§\s?)?(?:(?P<arabic>\d{1,2}(?:\.\s?\d{1,2})*|[A-Z](?:\.?\d{1,2})(?:\.\d{1,2})*)(?:\s?[.|]|(?<=\.\d):)?"
     r"|(?P<roman>[IVX]{1,5})\.|(?P<letter>[A-Z])\.|(?P<bracket>\d{1,2})\))\s+(?=[^\W\d_]|[“\"(\[]|\d[A-Z-])"
 )
 REFERENCES = re.compile(
     r"references?(?:andnotes|cited)?|bibliography|literaturecited|workscited|notesandreferences|literatur"
 )
-_USUAL = re.compile(
-    r"abstract|summary|introduction|background|(?:materials?and)?methods?|methodology|results(?:anddiscussions?)?|discussion"
-    rf"|conclusions?|concludingremarks|acknowledge?ments?|appendi(?:x[a-z]?|ces)|nomenclature|notations?|{REFERENCES.pattern}"
+_MAIN = re.compile(
+    r"introduction|background|(?:materials?and)?methods?|methodology|results(?:anddiscussions?)?|discussion"
+    r"|conclusions?|concludingremarks"
 )
+_OUTSIDE = re.compile(rf"abstract|acknowledge?ments?|appendi(?:x[a-z]?|ces)|nomenclature|{REFERENCES.pattern}")
+_USUAL = re.compile(f"summary|notations?|{_MAIN.pattern}|{_OUTSIDE.pattern}")
 _NO_HEADING = re.compile(
     r"(?:theorem|lemma|proof|corollary|proposition|definition|remark|example|assumption|algorithm|listing|step|case)\b\s?(?:[\dA-Z]?[\d.:(]|$)"
-    r"|key\s?words?\b|index terms|received\b|.*(?:@|https?:|www\.)|.*(?:\.\s?){4}",
+    r"|S\d+ (?:fig|table|file|text|data|movie|video|appendix)|orcid|key\s?words?\b|index terms|received\b|.*(?:@|https?:|www\.)|.*(?:\.\s?){4}",
     re.IGNORECASE,
 )
 
@@ -58,45 +66,53 @@ def mark_headings(blocks: Sequence[Block], body: Body) -> None:
 
 
 def cut_run_in(block: Block, body: Body) -> list[Block]:
-    """A paragraph, or a numbered heading and the paragraph that goes on in the same line."""
-    first = block.rows[0] if block.kind is Kind.BODY_TEXT and block.column else None
-    number = _NUMBER.match(first.text) if first else None
-    if not first or not number or body.is_smaller(first.size):
+    """A paragraph, or a heading and the paragraph that goes on in the same line."""
+    end = _run_in_end(block, body) if block.kind is Kind.BODY_TEXT and block.column else None
+    if not end:
         return [block]
-    if not (number["bracket"] or "." in (number["arabic"] or "") or first.line.runs[0].glyphs[0].font.bold):
-        return [block]
-    runs, start = first.line.runs, len(number[0].split())
-    emphasis = _emphasis(runs[start])
-    end = next(
-        (i for i in range(start, len(runs)) if is_word(runs[i], first.size) and _emphasis(runs[i]) != emphasis), None
-    )
-    while end and end > start and runs[end - 1].text[-1] not in ".:—–" and not is_word(runs[end - 1], first.size):
-        end -= 1
-    if not any(emphasis) or not end or end - start > RUN_IN_WORDS or end == start:
-        return [block]
-    if runs[end - 1].text[-1] not in ".:—–" and runs[end].box.x0 - runs[end - 1].box.x1 < 0.7 * first.size:
-        return [block]
-    if (
-        number["arabic"]
-        and "." not in number["arabic"]
-        and first.box.x0 > block.box.x0 - 0.1
-        and len(block.rows) > 1
-        and block.rows[1].box.x0 > first.box.x0 + first.size / 2
-    ):
-        return [block]  # An item of a list, with a hanging indent.
+    first = block.rows[0]
+    heading, rest = first.line.runs[:end], first.line.runs[end:]
     return [
-        Block.of(Kind.SECTION_HEADER, [_part(first, runs[:end])], block.column),
-        Block.of(Kind.BODY_TEXT, [_part(first, runs[end:]), *block.rows[1:]], block.column),
+        Block.of(
+            Kind.SECTION_HEADER, [first.only(heading[:-1] if heading[-1].text in _DASHES else heading)], block.column
+        ),
+        Block.of(Kind.BODY_TEXT, [first.only(rest), *block.rows[1:]], block.column),
     ]
+
+
+def _run_in_end(block: Block, body: Body) -> int | None:
+    """How many runs a run-in heading has. A bold term that a mere space parts from its text is not one."""
+    first, runs = block.rows[0], block.rows[0].line.runs
+    number = _NUMBER.match(first.text)
+    start = len(number[0].split()) if number else 0
+    bold, italic = emphasis = _emphasis(runs[start])
+    if not (bold or (italic and number)) or _NO_HEADING.match(first.text) or first.size < 0.85 * body.size:
+        return None
+    words = [index for index in range(start, len(runs)) if is_word(runs[index], first.size)]
+    plain = next((index for index in words if _emphasis(runs[index]) != emphasis), None)
+    if not plain or words[0] == plain or plain - start > RUN_IN_WORDS or not runs[start].text[0].isupper():
+        return None
+    hangs = len(block.rows) > 1 and block.rows[1].box.x0 > first.box.x0 + first.size / 2
+    numbered = number and (number["bracket"] or "." in (number["arabic"] or "") or _emphasis(runs[0])[0])
+    for end in range(max(index for index in words if index < plain) + 1, plain + 1):
+        last = runs[end - 1]
+        quad = runs[end].box.x0 - last.box.x1 > RUN_IN_GAP * first.size and not _is_loose(first)
+        if numbered and (quad or last.text[-1] in ".:—–") and not (hangs and "." not in number[0].strip(". ")):
+            return end
+        if not number and not hangs and block.words > 12 and (quad or last.text in _DASHES):
+            return end if name_of(runs[0].text) not in ("abstract", "summary") else None
+    return None
+
+
+def _is_loose(row: Row) -> bool:
+    """Whether justification has stretched a row's spaces so far that a wide one says nothing."""
+    gaps = sorted(right.box.x0 - left.box.x1 for left, right in pairwise(row.line.runs))
+    return len(gaps) > 2 and gaps[len(gaps) // 2] > RUN_IN_GAP * row.size * 0.65
 
 
 def _emphasis(run: Run) -> tuple[bool, bool]:
     font = run.glyphs[len(run.glyphs) // 2].font
     return font.bold, font.italic
-
-
-def _part(row: Row, runs: list[Run]) -> Row:
-    return make_row([Line(runs, Box.around(run.box for run in runs), row.baseline, row.size)])
 
 
 def _is_heading(block: Block, before: Block | None, after: Block | None, body: Body) -> bool:
@@ -106,13 +122,21 @@ def _is_heading(block: Block, before: Block | None, after: Block | None, body: B
     number = _NUMBER.match(text)
     if len(block.rows[0].parts) > 1 + bool(number or len(block.rows[0].parts[0].text) < 12):
         return False
+    every = [row.style for row in block.rows if row.words]
+    if not body.is_larger(style.size) and any(other.family != style.family for other in every):
+        return False
     uniform = all(row.uniform and row.style[2:4] == style[2:4] for row in block.rows if row.words)
     strong = body.is_larger(style.size) or (uniform and style.bold and not body.style.bold)
     distinct = uniform and (style.italic != body.style.italic or style.capitals or style.family != body.style.family)
     set_off = _is_set_off(block, before, body)
     if _USUAL.fullmatch(name_of(text)) and not text[0].islower():
         return strong or distinct or (set_off and text[-1] != ".")
-    if not block.words or style.size < 0.78 * body.size or text[-1] in ",;" or text[0].islower():
+    if (
+        not (block.words or SECTION_NUMBER.match(text))
+        or style.size < 0.78 * body.size
+        or text[-1] in ",;"
+        or text[0].islower()
+    ):
         return False
     if number:
         subsection = "." in (number["arabic"] or "")
@@ -175,7 +199,10 @@ def set_levels(headings: Sequence[tuple[Region, Style]]) -> None:
         region.level = _numbered_level(region.text, has_roman, previous_letter)
         if re.match(r"[A-Z]\.", region.text):
             previous_letter = region.text[0] if region.level == 2 else ""
-        level = region.level or (1 if _USUAL.fullmatch(name_of(region.text)) else None)
+        if region.level is None and _OUTSIDE.fullmatch(name_of(region.text)):
+            region.level = 1
+            continue
+        level = region.level or (1 if _MAIN.fullmatch(name_of(region.text)) else None)
         counts = votes.setdefault(_known(style, votes), Counter())
         if level:
             counts[level] += 1 if region.level is None else len(headings)

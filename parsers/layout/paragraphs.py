@@ -16,7 +16,7 @@ JUSTIFIED = 0.25
 
 _BULLET = re.compile(r"[•◦▪■□●○◆◇►▶‣⁃✓✔➢☐\uf0a7\uf0b7]|[—–∗*·-]\s|—")
 _NUMBERED = re.compile(r"(?:\[\d{1,3}\]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-z]|[ivx]{1,4})\.)\s")
-_SECTION_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2})+\.?\s+[A-Z]")
+SECTION_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2})+\.?\s+[A-Z]")
 
 
 def is_item(row: Row) -> bool:
@@ -77,7 +77,7 @@ def _right_margin(stack: list[Row], column: Column) -> float:
 def _starts_paragraph(row: Row, paragraph: list[Row], following: Row | None, right: float, body: Body) -> bool:
     above, em = paragraph[-1], row.size
     shift = (row.box.x0 - above.box.x0) / em
-    finished = ends_sentence(above.text) or above.text[-1] in ":;"
+    finished = ends_sentence(above.text, ":;")
     room = right - above.box.x1 - _first_piece(row)
     short = room > 1.5 * em
     if _BULLET.match(row.text) and (row.text[0] not in "—–-∗*·" or short or finished):
@@ -90,7 +90,7 @@ def _starts_paragraph(row: Row, paragraph: list[Row], following: Row | None, rig
         return True
     if above.uniform and _is_emphatic(above, body) and row.style.matches(above.style):
         return (
-            bool(_SECTION_NUMBER.match(row.text))
+            bool(SECTION_NUMBER.match(row.text))
             or room > 0.45 * (right - paragraph[0].box.x0) > 0
             and abs(shift) < INDENT
             and not row.text[0].islower()

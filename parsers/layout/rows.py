@@ -18,12 +18,14 @@ SAME_SIZE = 0.055
 PROSE_WORDS = 4
 PROSE_WIDTH = 8.0
 """In ems."""
-SCRIPT_SIZE = 0.85
-"""As a share of the size of the line."""
+SAME_ROW = 0.35
+"""How far apart the baselines of a row can be, in ems."""
 
 RELATIONS = frozenset("=<>≤≥⩽⩾≦≧≈≃≅≡≠∼∝→←↔⇌⇋⇄⇒⇔⟶⟹⟺↦∈∉⊂⊆⊃⊇≪≫≔≜≲≳≺≻⪯⪰⊢⊨")
 _MATH_SIGN = re.compile(r"[=<>+|^±×÷¬·\u0370-\u03ff\u2190-\u22ff\u2308-\u23b7\u27c0-\u2aff\U0001d400-\U0001d7ff\ufffd]")
-_WORD = re.compile(r"[(\[“‘\"'«„¿]*([^\W\d_]{2,}(?:[-–’'/.][^\W\d_]+)*)[-‐\u00ad.,;:!?)\]”’\"'»]*")
+_WORD = re.compile(
+    r"[(\[“‘\"'«„¿]*([^\W\d_]{2,}(?:[-–’'/.][^\W\d_]+)*)[-‐\u00ad.,;:!?)\]”’\"'»]*(?:(?<=[a-z.,]{4})\[?\d[\d,–]*\]?[.,]?)?"
+)
 _IDEOGRAPH = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lim|max|min|sup|inf|det|arg|mod|dim|tr|var")
 _SHORT_WORD = re.compile(r"a[nst]|b[ey]|do|i[fnst]|no|o[fnr]|so|to|up|we|and|are|but|for|let|the|has|can|see|now|all")
@@ -73,6 +75,11 @@ class Row:
     def is_prose(self) -> bool:
         return self.words >= PROSE_WORDS and self.word_share > 0.4 and self.box.width > PROSE_WIDTH * self.size
 
+    def only(self, runs: list[Run]) -> "Row":
+        """A row of some of this one's runs."""
+        size = self.size if len(runs) > 1 else max(glyph.size for glyph in runs[0].glyphs)
+        return make_row([Line(runs, Box.around(run.box for run in runs), self.baseline, size)])
+
     @property
     def has_relation(self) -> bool:
         return not RELATIONS.isdisjoint(self.text)
@@ -91,12 +98,27 @@ def make_row(parts: Sequence[Line]) -> Row:
         weights[run.glyphs[len(run.glyphs) // 2].font] += len(run.glyphs)
     font = max(weights, key=weights.__getitem__)
     style = style_of(font, line.size, capitals=bool(words) and "".join(run.text for run in words).isupper())
-    alike = sum(n for other, n in weights.items() if (other.bold, other.italic) == (font.bold, font.italic))
+    alike = sum(n for other, n in weights.items() if _face(other) == _face(font))
     share = sum(len(run.glyphs) for run in words) / sum(len(run.glyphs) for run in line.runs)
     count = len(words) + len(_IDEOGRAPH.findall(text)) // 2
     mathematical = _MATH_SIGN.search(text) is not None or any(map(_has_variable, set(line.runs).difference(words)))
     uniform = alike >= 0.9 * sum(weights.values())
     return Row(line, list(parts), line.box, text, style, uniform, count, share, mathematical)
+
+
+def join_rows(lines: Sequence[Row]) -> list[Row]:
+    """Join the lines that stand side by side. The result runs top to bottom."""
+    groups: list[list[Row]] = []
+    for line in sorted(lines, key=lambda line: line.baseline):
+        first = groups[-1][0] if groups else None
+        if first and line.baseline - first.baseline < SAME_ROW * min(line.size, first.size):
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    return [
+        group[0] if len(group) == 1 else make_row(sorted((row.line for row in group), key=lambda line: line.box.x0))
+        for group in groups
+    ]
 
 
 def style_of(font: Font, size: float, capitals: bool = False) -> Style:
@@ -108,20 +130,23 @@ def is_word(run: Run, size: float) -> bool:
     match = _WORD.fullmatch(run.text)
     if not match:
         return _IDEOGRAPH.match(run.text) is not None
-    middle, letters = run.glyphs[len(run.glyphs) // 2], match[1]
-    if middle.font.math or middle.font != run.glyphs[(len(run.glyphs) - 1) // 3].font and len(letters) < 5:
+    letters = match[1]
+    first, middle = run.glyphs[min(match.start(1), len(run.glyphs) - 1)], run.glyphs[(len(run.glyphs) + 1) // 2 - 1]
+    if first.font.math or middle.font.math or abs(middle.baseline - first.baseline) > 0.08 * size:
         return False
-    if middle.size < SCRIPT_SIZE * size and abs(middle.baseline - run.glyphs[0].baseline) > 0.05 * size:
-        return False
-    if len(letters) == 2 or (len(letters) == 3 and (middle.font.italic or letters.isupper())):
-        return _SHORT_WORD.fullmatch(letters.lower()) is not None
-    return letters[0] < "\U0001d400" and not _FUNCTION.fullmatch(letters)
+    if len(letters) == 2 or (len(letters) == 3 and (first.font.italic or letters.isupper())):
+        return _SHORT_WORD.fullmatch(letters.lower()) is not None and run.glyphs[-1].size > 0.7 * first.size
+    return not _FUNCTION.fullmatch(letters)
 
 
 def _has_variable(run: Run) -> bool:
     """Whether a run that is not a word has a letter in a math font, or one or two italic letters."""
     letters = [glyph.font for glyph in run.glyphs if glyph.text.isalpha()]
     return any(font.math for font in letters) or 0 < sum(font.italic for font in letters) < 3
+
+
+def _face(font: Font) -> tuple[bool, bool, bool]:
+    return font.bold, font.italic, font.monospace
 
 
 @lru_cache(maxsize=1024)
