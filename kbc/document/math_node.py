@@ -1,12 +1,11 @@
 """The tree of a formula."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 
-@dataclass(frozen=True, slots=True, repr=False)
-class MathNode:
+class MathNode(NamedTuple):
     """A MathML element: a token such as `mi` with its text, or a layout such as `mfrac` with its children.
 
     >>> MathNode.from_mathml("<msub><mi>K</mi><mi>c</mi></msub>")
@@ -25,7 +24,7 @@ class MathNode:
 
     @classmethod
     def _from_element(cls, element: ElementTree.Element) -> "MathNode":
-        children = tuple(cls._from_element(child) for child in element)
+        children = tuple(map(cls._from_element, element)) if len(element) else ()
         return cls(element.tag.rpartition("}")[2], element.text or "", children, element.get("mathvariant"))
 
     def walk(self) -> Iterator["MathNode"]:

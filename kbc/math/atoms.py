@@ -3,15 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from enum import Enum, auto
-from functools import cache
+from enum import IntEnum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from kbc.document.math_node import MathNode
 from kbc.math.vocabulary import ACCENTS, GREEK, LOOKALIKES, SPELLINGS, STYLES
 
 
-class Role(Enum):
+class Role(IntEnum):
+    """An IntEnum because atoms are hashed very often."""
+
     NAME = auto()
     TEXT = auto()
     FUNCTION = auto()
@@ -51,7 +53,10 @@ class Atom(NamedTuple):
 
 Row = tuple[Atom, ...]
 
+CACHED_ATOMS = 8_192
+
 _SPACE = Atom(Role.SPACE)
+_NEGATION = "\u0338"
 _APPLY = "\u2061"
 _ROWS = frozenset({"math", "mrow", "mstyle", "mpadded", "menclose", "mtd", "mtr", "mo", "mi", "mtext"})
 _SCRIPTS = frozenset({"msub", "msup", "msubsup", "munder", "mover", "munderover"})
@@ -88,6 +93,7 @@ def solid(row: Iterable[Atom]) -> Row:
     return tuple(atom for atom in row if atom.role is not Role.SPACE)
 
 
+@lru_cache(maxsize=CACHED_ATOMS)
 def spell(atom: Atom) -> str:
     """The canonical LaTeX of an atom with all its scripts."""
     if atom.role is Role.LAYOUT:
@@ -125,6 +131,7 @@ def _concatenate(pieces: Iterable[str]) -> str:
     return latex
 
 
+@lru_cache(maxsize=CACHED_ATOMS)
 def _token(tag: str, text: str, variant: str | None) -> Row:
     if not text.strip(" \u00a0\u2005\u2009\u200a\u2063"):
         return (_SPACE,) if text or tag == "mspace" else ()
@@ -133,12 +140,13 @@ def _token(tag: str, text: str, variant: str | None) -> Row:
         return (_character(text, style, variant in ("normal", "monospace") or (tag == "mtext" and text.isascii())),)
     if tag == "mtext":
         return _text(text, style)
+    if text.endswith(_NEGATION):
+        return (Atom(Role.SIGN, "≠"),) if text[0] == "=" else _token(tag, text[:-1], variant)
     if tag == "mn":
         return (Atom(Role.NUMBER, text),)
     return (Atom(Role.FUNCTION, "".join(text.split())) if text[0].isalpha() else Atom(Role.SIGN, text),)
 
 
-@cache
 def _character(character: str, style: str, upright: bool) -> Atom:
     character = LOOKALIKES.get(character, character)
     if character not in SPELLINGS and (parts := unicodedata.decomposition(character).split())[:1] == ["<font>"]:

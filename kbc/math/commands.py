@@ -1,9 +1,10 @@
 """Commands of common packages and journal classes that KaTeX lacks, in terms that it has."""
 
 from kbc.math.tex import Macro
+from kbc.math.vocabulary import words
 
-_GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho sigma tau
-    upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"""
+_GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho sigma
+    tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"""
 
 _SYNONYMS = {
     r"\text": "mbox hbox textsc textsl",
@@ -16,6 +17,7 @@ _SYNONYMS = {
     r"\hat": "Hat",
     r"\bar": "Bar",
     r"\overline": "widebar overbar",
+    r"\underline": "ubar",
     r"\dot": "Dot",
     r"\ddot": "Ddot",
     r"\vec": "Vec vv",
@@ -89,7 +91,7 @@ MACROS |= {rf"\up{name}": Macro.of("\\" + name) for name in _GREEK.split()}
 MACROS |= {rf"\Up{name.lower()}": Macro.of("\\" + name) for name in _GREEK.split() if name[0].isupper()}
 MACROS |= {
     "\\" + name: Macro.of(rf"\operatorname{{{name}}}")
-    for name in "Tr tr diag rank sgn sign erf erfc sech csch Res Var Cov supp arcsinh arccosh arctanh".split()
+    for name in words("Tr tr diag rank sgn sign erf erfc sech csch Res Var Cov supp arcsinh arccosh arctanh")
 }
 MACROS |= {r"\textless": Macro.of("<"), r"\textgreater": Macro.of(">")}
 
@@ -101,11 +103,11 @@ LAYOUT = {
     "\\" + name: signature
     for signature, names in {
         "": """centering protect null hfuzz noindent displaylimits unboldmath xspace smallskip medskip bigskip par /
-            - @ vfill strut sloppy hss qed IEEEyesnumber IEEEnonumber IEEEyessubnumber leavevmode selectfont ignorespaces
-            unskip eqnobreak fl""",
+            - @ vfill strut sloppy hss qed newpage IEEEyesnumber IEEEnonumber IEEEyessubnumber leavevmode
+            selectfont ignorespaces unskip eqnobreak fl""",
         "o": "displaybreak allowdisplaybreaks MoveEqLeft linebreak pagebreak",
-        "om": "footnote",
-        "sm": "vspace noalign cline stepcounter refstepcounter leftroot uproot",
+        "om": "footnote href htmlClass htmlId htmlStyle htmlData",
+        "sm": "hyperlink vspace noalign cline stepcounter refstepcounter leftroot uproot",
         "mm": "setlength addtolength addtocounter setcounter fontsize",
     }.items()
     for name in names.split()

@@ -16,7 +16,7 @@ _SIZES = frozenset(rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") 
 _ARITY = dict.fromkeys(tokenize(r"\frac\dfrac\tfrac\binom\overset\underset\stackrel"), 2) | dict.fromkeys(
     tokenize(
         r"\sqrt\hat\bar\tilde\vec\dot\ddot\overline\underline\widehat\widetilde\mathrm\mathbf\mathcal\mathbb\mathit"
-        r"\mathsf\mathfrak\mathscr\boldsymbol\bm\text\operatorname"
+        r"\mathsf\mathfrak\mathscr\boldsymbol\bm\text\textbf\textrm\textit\operatorname"
     ),
     1,
 )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from kbc.math import siunitx
 from kbc.math.commands import BOXES, DERIVATIVES, ENVIRONMENT_ARGUMENTS, ENVIRONMENTS, LAYOUT, MACROS, UNPRINTED
-from kbc.math.tex import Stream, Tokens, is_command, join, split, tokenize
+from kbc.math.tex import Stream, Tokens, is_command, join, split, tokenize, trimmed
 
 TEXT_COMMANDS = frozenset(rf"\text{style}" for style in ("", "rm", "it", "bf", "sf", "tt", "up", "normal"))
 MAX_EXPANSIONS = 2_000
@@ -38,11 +38,13 @@ def tidy(latex: str) -> str:
         # With no line end after it, a comment would swallow the rest: this is a per cent sign or a joined line.
         elif not stream or re.search(r"(?:^|[\d(\[,~])\s*$", "".join(kept[-2:])):
             kept.append(r"\%")
-    return join(kept).strip()
+    return trimmed(kept)
 
 
 def translate(latex: str) -> str:
     """Spell other packages' commands and environments as KaTeX does."""
+    if tokenize(latex)[-1:] == ["\\"]:
+        latex += " "  # a control space that lost its space to trimming
     latex = _BOLD_BOX.sub(r"\\boldsymbol{\2}", latex)
     latex = _SPACED_NAME.sub(lambda match: "".join(match[0].split()), latex)
     latex = _STRETCH.sub(r"\\def\\arraystretch", _ASSIGNMENT.sub("", latex))
@@ -65,7 +67,7 @@ def translate(latex: str) -> str:
 
 def align(tokens: Tokens) -> str:
     """Give alignment marks that stand outside any environment one of their own."""
-    latex = join(tokens).strip()
+    latex = trimmed(tokens)
     return rf"\begin{{aligned}}{{}}{latex} \end{{aligned}}" if len(split(tokens, "&")) > 1 else latex
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from kbc.math.commands import ENVIRONMENT_ARGUMENTS
-from kbc.math.tex import Stream, Tokens, join, nesting, split, tokenize
+from kbc.math.tex import Stream, Tokens, join, nesting, split, tokenize, trimmed
 
 LINE_BY_LINE = frozenset({"align", "alignat", "flalign", "xalignat", "eqnarray", "gather", "IEEEeqnarray"})
 AS_A_WHOLE = frozenset({"equation", "multline", "dmath"})
@@ -37,7 +37,7 @@ class DisplayedEquation:
 
     @property
     def latex(self) -> str:
-        cells = [[join(cell).strip() for cell in split(row, "&")] for row in self.rows]
+        cells = [[trimmed(cell) for cell in split(row, "&")] for row in self.rows]
         if len(cells) == 1:
             pairs = (" ".join(filter(None, cells[0][i : i + 2])) for i in range(0, len(cells[0]), 2))
             return r" \quad ".join(filter(None, pairs))

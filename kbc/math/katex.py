@@ -25,7 +25,10 @@ const console = {log() {}, warn() {}, error() {}};
 function render(latex) {
   try {
     const markup = katex.renderToString(latex, {
-      output: "mathml", displayMode: true, trust: false, strict: "ignore", macros: {}, maxSize: 50, maxExpand: %d});
+      output: "mathml", displayMode: true, trust: false, strict: "ignore", macros: {}, maxSize: 50, maxExpand: %d,
+      errorColor: "#cc0001"});
+    // With `trust` off, KaTeX prints the name of a command such as \\href in this colour and drops its content.
+    if (markup.includes('mathcolor="#cc0001"')) return [null, "Links, pictures and HTML are not allowed"];
     if (markup.length > %d) return [null, "The formula expands too far"];
     const start = markup.indexOf("<semantics>") + "<semantics>".length;
     return [markup.slice(start, markup.lastIndexOf("<annotation ")), null];

@@ -15,7 +15,7 @@ _WORDS = (Role.NAME, Role.TEXT, Role.FUNCTION)
 
 def settle(row: Row, usage: Usage, calculus: bool = False) -> Row:
     """Join letters into names and drop spaces. With `calculus`, a `d` before a name is surely a differential."""
-    joined = solid(atom for run in letter_runs(row) for atom in _join(run, usage))
+    joined = solid(atom for run in letter_runs(row) for atom in (_join(run, usage) if run[1:] else run))
     settled: list[Atom] = []
     for index, atom in enumerate(joined):
         following = joined[index + 1] if index + 1 < len(joined) else None
@@ -32,7 +32,7 @@ def settle(row: Row, usage: Usage, calculus: bool = False) -> Row:
         elif (role := _role(atom, following, usage)) is Role.NAME and settled and _is_prefix(settled[-1], atom, usage):
             settled[-1] = atom._replace(role=role, prefix=settled[-1].text)
         else:
-            settled.append(atom._replace(role=role))
+            settled.append(atom if atom.role is role else atom._replace(role=role))
     return tuple(settled)
 
 

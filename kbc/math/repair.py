@@ -9,6 +9,8 @@ from kbc.math.tex import tokenize
 MENDED_CONFIDENCE = 0.8
 DEGRADED_CONFIDENCE = 0.5
 
+_FORBIDDEN = frozenset({r"\includegraphics", r"\url"})
+
 
 class Parsed(NamedTuple):
     """The form of a formula that parsed, or else the formula as given with KaTeX's complaint."""
@@ -55,4 +57,4 @@ def _degrade(latexes: Sequence[str]) -> list[str]:
         for name, (_, error) in zip(probes, katex.render(list(probes.values())), strict=True)
         if error in (f"Undefined control sequence: {name}", f"No such environment: {name}")
     }
-    return [damage.degrade(latex, unknown) for latex in latexes]
+    return [_attempt(damage.mend, damage.degrade(latex, unknown | _FORBIDDEN)) for latex in latexes]

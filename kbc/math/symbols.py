@@ -42,13 +42,18 @@ def find_defined(row: Row, display: bool) -> str | None:
 
 def _subject(side: Row) -> str | None:
     side = without_arguments(side)
-    if side and side[0].text == "mfrac" and all(_is_differential(part) for part in side[0].rows):
-        side = without_arguments(side[0].rows[0][1:] + side[1:])
+    start = next((index for index, atom in enumerate(side) if _is_derivative(atom)), None)
+    if start is not None and all(atom.role in (Role.NAME, Role.NUMBER) for atom in side[:start]):
+        side = without_arguments(side[start].rows[0][1:] + side[start + 1 :])  # C dV/dt = ... defines V
     elif _is_differential(side):
         slash = next((index for index, atom in enumerate(side) if atom.sign == "/"), len(side))
         if slash == len(side) or (_is_differential(side[slash + 1 :]) and len(side) == slash + 3):
             side = without_arguments(side[1:slash])
     return spell(side[0]) if len(side) == 1 and side[0].role is Role.NAME else None
+
+
+def _is_derivative(atom: Atom) -> bool:
+    return atom.text == "mfrac" and all(_is_differential(part) for part in atom.rows)
 
 
 def _is_differential(row: Row) -> bool:
@@ -61,16 +66,15 @@ def _symbols(row: Row, usage: Usage, integral: bool) -> Iterator[Symbol]:
         if atom.role is Role.NAME:
             label, exponent = split_superscript(atom, usage) if atom.sup else ((), ())
             bound = integral and index > 0 and row[index - 1].role is Role.DIFFERENTIAL
-            yield Symbol(spell(atom._replace(sup=label)), bound)
+            yield Symbol(spell(atom if label == atom.sup else atom._replace(sup=label)), bound)
             yield from _indices(atom.sub, usage)
             yield from _script(exponent, usage)
         elif atom.role is not Role.UNIT:
-            derivative = atom.text == "mfrac" and all(_is_differential(part) for part in atom.rows)
             for part in atom.rows:
-                yield from _symbols(part, usage, integral and not derivative)
+                yield from _symbols(part, usage, integral and not _is_derivative(atom))
             if atom.text in BINDERS:
                 yield from _bound(atom.sub, usage)
-            if not (atom.sign in EQUALITIES or atom.role is Role.TEXT):
+            if (atom.sub or atom.sup) and not (atom.sign in EQUALITIES or atom.role is Role.TEXT):
                 yield from _script(atom.sub, usage)
                 yield from _script(() if letters_of(atom.sup) == "T" and atom.sign in (")", "]") else atom.sup, usage)
 

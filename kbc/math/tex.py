@@ -30,6 +30,14 @@ def join(tokens: Iterable[str]) -> str:
     return "".join(pieces)
 
 
+def trimmed(tokens: Iterable[str]) -> str:
+    """Source without outer white space, nor a final control space, which would leave a lone backslash."""
+    kept = list(tokens)
+    while kept and kept[-1].removeprefix("\\").isspace():
+        kept.pop()
+    return join(kept).lstrip()
+
+
 def nesting(token: str) -> int:
     """How a token changes the depth in groups and environments."""
     return (token in ("{", r"\begin")) - (token in ("}", r"\end"))
@@ -108,7 +116,7 @@ class Stream:
         return self.until(closer) if self.take(opener) else None
 
     def arguments(self, signature: str) -> list[Tokens]:
-        """Read `s` a star, `o` an optional argument, `p` one in parentheses and `m` a mandatory one; give the last kind."""
+        """Read a star `s`, and arguments in brackets `o`, parentheses `p` or braces `m`; give those in braces."""
         mandatory = []
         for letter in signature:
             if letter == "m":

@@ -3,15 +3,18 @@
 from kbc.math.atoms import Atom, Role, Row, solid
 from kbc.math.vocabulary import UNITS
 
+_INITIALS = frozenset(unit[0] for unit in UNITS) | {"μ"}
 _JOINERS = frozenset("/⋅∘")
 
 
 def mark_units(row: Row, whole_formula: bool = False) -> Row:
     """Give the role UNIT to units after a number, and to those that can be nothing else."""
+    if _INITIALS.isdisjoint(atom.text[:1] for atom in row):
+        return row
     marked = list(row)
     start = 0
     while start < len(row):
-        words, end = _unit_words(row, start)
+        words, end = _unit_words(row, start) if row[start].text[:1] in _INITIALS else ([], start)
         if words and _is_unit(words, solid(row[:start]), solid(row[end:]), row[start - 1], whole_formula):
             marked[start:end] = [atom._replace(role=Role.UNIT) for atom in row[start:end]]
             start = end

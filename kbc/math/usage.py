@@ -29,7 +29,7 @@ def letter_runs(row: Row) -> Iterator[Row]:
 
 
 def _run_together(left: Atom, right: Atom) -> bool:
-    letters = left.latin and right.latin and len(left.text) == len(right.text) == 1
+    letters = left.role is right.role and left.latin and right.latin and len(left.text) == len(right.text) == 1
     return letters and left.bare and not (left.upright or right.upright or right.accents) and left.style == right.style
 
 
@@ -39,7 +39,7 @@ def letters_of(run: Row) -> str:
 
 def stem(atom: Atom) -> str:
     """An atom's spelling without its superscript."""
-    return spell(atom._replace(sup=()))
+    return spell(atom._replace(sup=()) if atom.sup else atom)
 
 
 @dataclass(slots=True)
@@ -82,7 +82,8 @@ class Usage:
             return True
         if letters.isupper():
             return len(letters) >= MIN_ACRONYM_LETTERS and sum(seen) * 2 < len(seen) and not run[0].style
-        wordlike = len(letters) >= MIN_WORD_LETTERS and _SYLLABLES.fullmatch(letters) is not None
+        unseen_capitalised = letters.istitle() and not any(seen)
+        wordlike = len(letters) >= MIN_WORD_LETTERS - unseen_capitalised and _SYLLABLES.fullmatch(letters) is not None
         return wordlike and seen.count(False) > 1 and letters[-2] != "d"
 
     def is_label(self, atom: Atom) -> bool:

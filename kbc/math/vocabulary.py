@@ -1,7 +1,7 @@
 """What letters, words and signs in formulas are."""
 
 
-def _words(listing: str) -> frozenset[str]:
+def words(listing: str) -> frozenset[str]:
     return frozenset(listing.split())
 
 
@@ -37,20 +37,20 @@ INEQUALITIES = frozenset("<>≤≥⩽⩾≦≧≪≫≲≳")
 RELATIONS = EQUALITIES | INEQUALITIES | frozenset("≠∈∉⊂⊆⊃⊇:→⟶↦≺≻⪯⪰")
 OPENERS, CLOSERS = frozenset("([{⟨⌊⌈"), frozenset(")]}⟩⌋⌉")
 INTEGRALS = frozenset("∫∬∭∮∯")
-BINDERS = frozenset("∑∏∐⋃⋂⨁⨂⋁⋀") | _words("lim limsup liminf max min sup inf argmax argmin")
+BINDERS = frozenset("∑∏∐⋃⋂⨁⨂⋁⋀") | words("lim limsup liminf max min sup inf argmax argmin")
 
-FUNCTIONS = _words("""sin cos tan cot sec csc sinh cosh tanh coth sech arcsin arccos arctan atan exp log ln lg max min sup
-    inf lim limsup liminf arg argmax argmin det dim ker deg gcd lcm mod tr Tr diag rank sgn sign erf erfc var Var cov Cov
-    corr Corr div grad curl rot span supp softmax Softmax sigmoid ReLU logit abs sqrt floor ceil""")
+FUNCTIONS = words("""sin cos tan cot sec csc sinh cosh tanh coth sech arcsin arccos arctan atan exp log ln lg max min
+    sup inf lim limsup liminf arg argmax argmin det dim ker deg gcd lcm mod tr Tr diag rank sgn sign erf erfc var Var
+    cov Cov corr Corr div grad curl rot span supp softmax Softmax sigmoid ReLU logit abs sqrt floor ceil""")
 # Functions only before a bracket: otherwise the Reynolds and Prandtl numbers, say.
-SOMETIMES_FUNCTIONS = _words("Re Im Pr")
-PROSE = _words("""if iff for and or with where when then else otherwise all any each every some such that the const
+SOMETIMES_FUNCTIONS = words("Re Im Pr")
+PROSE = words("""if iff for and or with where when then else otherwise all any each every some such that the const
     constant subject since not true false while given thus hence""")
 # Common in running text, so that finding one there says nothing of a product that is spelled alike.
-SHORT_WORDS = _words("An As At Be By Do He If In Is It No Of On Or So To Up We II III IV")
+SHORT_WORDS = words("An As At Be By Do He If In Is It No Of On Or So To Up We II III IV")
 
-UNITS = _words("""m km cm mm nm pm fm dm g kg mg ng Mg Gg Tg Pg t Gt Mt s ms ns ps fs sec min h hr d day days yr year years
-    kyr Myr Gyr K C F mK A mA nA pA kA V mV kV MV W mW kW MW GW TW Wh kWh MWh J kJ MJ GJ mJ N kN mN Pa hPa kPa MPa GPa
-    mPa bar mbar atm Torr psi Hz kHz MHz GHz THz mHz eV meV keV MeV GeV TeV mol mmol nmol kmol M mM nM L l mL ml dL T mT
-    nT G kG S mS nS pF nF H Ω rad mrad sr deg dB dBm ha pc kpc Mpc Gpc AU au erg Jy mJy mag ppm ppb cal kcal Da kDa
-    rpm Gy Sv Bq fb pb mb bit bits kB MB GB arcsec arcmin dex ft""")
+UNITS = words("""m km cm mm nm pm fm dm g kg mg ng Mg Gg Tg Pg t Gt Mt s ms ns ps fs sec min h hr d day days yr year
+    years kyr Myr Gyr K C F mK A mA nA pA kA V mV kV MV W mW kW MW GW TW Wh kWh MWh J kJ MJ GJ mJ N kN mN Pa hPa kPa
+    MPa GPa mPa bar mbar atm Torr psi Hz kHz MHz GHz THz mHz eV meV keV MeV GeV TeV mol mmol nmol kmol M mM nM L l mL
+    ml dL T mT nT G kG S mS nS pF nF H Ω rad mrad sr deg dB dBm ha pc kpc Mpc Gpc AU au erg Jy mJy mag ppm ppb cal
+    kcal Da kDa rpm Gy Sv Bq fb pb mb bit bits kB MB GB arcsec arcmin dex ft""")

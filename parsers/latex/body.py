@@ -10,7 +10,7 @@ from .characters import ENVIRONMENT_ARGUMENTS
 from .equations import DISPLAYS, read_display, subequations
 from .floats import CAPTION_KINDS, FLOATS, assemble
 from .flow import Flow, labelled
-from .inline import InlineReader
+from .inline import InlineReader, until_math_ends
 from .numbering import SECTIONS, Numbering, Target
 from .tables import TABULARS, read_grid
 
@@ -46,27 +46,24 @@ class BodyReader:
         self._theorems: dict[str, tuple[str, str | None]] = {n: (n.capitalize(), n) for n in _THEOREMS.split()}
         self._theorems["proof"] = ("Proof", None)
         self._lists: list[str] = []
-        self._commands: dict[str, Callable[[str, Stream], object]] = {
-            command: reader
-            for commands, reader in {
-                r"\begin": self._environment,
-                r"\end": self._end,
-                r"\par": lambda *_: self.flow.blank_line(),
-                r"$\[": self._math,
-                "".join("\\" + name for name in SECTIONS): self._heading,
-                r"\appendix\appendices": self._appendix,
-                r"\title\icmltitle\doi\abstract\keywords\documentclass": self._front_matter,
-                r"\setcounter\addtocounter\stepcounter\refstepcounter": self._set_counter,
-                r"\numberwithin\counterwithin\counter@format": self._format_counter,
-                r"\newtheorem": self._declare_theorem,
-                r"\item\bibitem": self._item,
-                r"\nomenclature": self._nomenclature,
-                r"\caption\captionof\subcaption\subfloat\subfigure": self._caption,
-                r"\includegraphics": self._picture,
-                r"\verbatim@block": lambda _, s: self.flow.add(Region(Kind.OTHER, Text.plain(s.pop()[1:]))),
-            }.items()
-            for command in tokenize(commands)
+        readers: dict[str, Callable[[str, Stream], None]] = {
+            r"\begin": self._environment,
+            r"\end": self._end,
+            r"\par": lambda *_: self.flow.blank_line(),
+            r"$\[": self._math,
+            "".join("\\" + name for name in SECTIONS): self._heading,
+            r"\appendix\appendices": self._appendix,
+            r"\title\icmltitle\doi\abstract\keywords\documentclass": self._front_matter,
+            r"\setcounter\addtocounter\stepcounter\refstepcounter": self._set_counter,
+            r"\numberwithin\counterwithin\counter@format": self._format_counter,
+            r"\newtheorem": self._declare_theorem,
+            r"\item\bibitem": self._item,
+            r"\nomenclature": self._nomenclature,
+            r"\caption\tbl\topcaption\tablecaption\captionof\subcaption\subfloat\subfigure": self._caption,
+            r"\includegraphics": self._picture,
+            r"\verbatim@block": lambda _, s: self.flow.add(Region(Kind.OTHER, Text.plain(s.pop()[1:]))),
         }
+        self._commands = {command: reader for commands, reader in readers.items() for command in tokenize(commands)}
 
     def read_paper(self, tokens: Tokens) -> None:
         preamble, body = _split_preamble(tokens)
@@ -157,7 +154,7 @@ class BodyReader:
             stream.push([following] if following else [])
             self.flow.pieces += self._inline.read(token, stream)
             return
-        content = stream.until(r"\]" if token == r"\[" else "$", r"\par")
+        content = until_math_ends(stream, r"\]" if token == r"\[" else "$")
         if token == "$":
             stream.take("$")
         self.flow.add_equations(read_display(content, "", self._inline))

@@ -56,7 +56,7 @@ SKIPPED_ARGUMENTS = {
         "fnref fntext journal markright linespread setstretch selectlanguage foreignlanguage theoremstyle href "
         "hyperlink hypertarget lstinputlisting documentclass noalign scalebox adjustbox pageref fontfamily newlength "
         "newcounter enlargethispage marginpar pacs preprint bibinfo bibfield Description setcitestyle tikz ding",
-        "somm": "rule setlength addtolength resizebox fontsize markboth fcolorbox crefname settowidth DeclareUnicodeCharacter",
+        "somm": "rule setlength addtolength resizebox fontsize markboth fcolorbox crefname settowidth",
         "ommm": "definecolor addcontentsline",
         "moo": "raisebox",
         "ooom": "parbox",

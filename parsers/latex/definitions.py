@@ -3,6 +3,7 @@
 import re
 
 from kbc.math.tex import Macro, Stream, Tokens, is_command, join, tokenize
+from kbc.math.vocabulary import words
 
 # Papers restyle these; their structure is what we read, so their standard meaning stays.
 _KEPT = frozenset(
@@ -12,14 +13,15 @@ _KEPT = frozenset(
         r"\emph\hline\toprule\midrule\bottomrule\multicolumn\multirow\url\includegraphics\nomenclature\left\right\[\]\\"
     )
 )
-_KEPT_ENVIRONMENTS = frozenset(
+_KEPT_ENVIRONMENTS = words(
     "document abstract figure figure* table table* tabular equation equation* align align* eqnarray subequations "
-    "itemize enumerate description thebibliography proof cases pmatrix bmatrix".split()
+    "itemize enumerate description thebibliography proof cases pmatrix bmatrix"
 )
 _COMMANDS = frozenset(
     tokenize(r"\newcommand\renewcommand\providecommand\DeclareRobustCommand\newrobustcmd\DeclareSIUnit")
 )
 _DOCUMENT_COMMANDS = frozenset(rf"\{verb}DocumentCommand" for verb in ("New", "Renew", "Provide", "Declare"))
+_BOXING = frozenset(tokenize(r"\setbox\sbox\mathpalette\ooalign"))
 _DEFS = frozenset(tokenize(r"\def\gdef\edef\xdef"))
 _COUNTER_FORMAT = re.compile(r"\\the(equation|figure|table|chapter|(?:sub)*section)")
 _ARGUMENT_SPECIFICATION = re.compile(r"(?:(o)|O\{([^{}]*)\})?(m*)")
@@ -94,8 +96,8 @@ class Definitions:
 
 
 def _is_internal(macro: Macro) -> bool:
-    """Whether a macro leans on LaTeX's own internals, which we do not have."""
-    return any("@" in token and token != r"\@" and is_command(token) for token in macro.body)
+    """Whether a macro leans on LaTeX's own internals or measures boxes, which we cannot follow."""
+    return any(token in _BOXING or ("@" in token and token != r"\@" and is_command(token)) for token in macro.body)
 
 
 def _command(stream: Stream) -> Macro:

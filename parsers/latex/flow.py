@@ -1,11 +1,14 @@
 """Collecting regions in reading order."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from kbc.document import Equation, Kind, Region, Text, TextBuilder
 
 from .inline import InlineReader, Pieces, build
+
+_FULL_STOP = re.compile(r"(?<!\\right)(?<!\\right )(?<!\.)\.(?:\s*\\end\{\w+\})*$")
 
 
 class Flow:
@@ -22,8 +25,9 @@ class Flow:
         self._parted = False
 
     def add_equations(self, equations: list[Equation]) -> None:
-        self._continues = self._end_text() or self._continues
+        goes_on = self._end_text() or self._continues
         self.regions += equations
+        self._continues = goes_on and not (equations and _FULL_STOP.search(equations[-1].latex))
 
     def add(self, region: Region) -> None:
         self.end_paragraph()

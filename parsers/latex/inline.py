@@ -6,7 +6,7 @@ from itertools import groupby
 
 from kbc.document import Formula, Text, TextBuilder
 from kbc.math import siunitx
-from kbc.math.tex import Stream, Tokens, join, tokenize
+from kbc.math.tex import Stream, Tokens, join, tokenize, trimmed
 
 from .characters import ACCENTS, ENVIRONMENT_ARGUMENTS, LETTERS, LIGATURES, SIGNS, SKIPPED_ARGUMENTS
 from .numbering import Numbering
@@ -45,7 +45,7 @@ class InlineReader:
     def read(self, token: str, stream: Stream) -> Pieces:
         """What a token prints, with the arguments that it takes from the stream."""
         if token in _MATH_CLOSERS:
-            return [Formula(self.math(_until_math_ends(stream, _MATH_CLOSERS[token])))]
+            return [Formula(self.math(until_math_ends(stream, _MATH_CLOSERS[token])))]
         if token in SIGNS:
             return [SIGNS[token]]
         if token[0] != "\\":
@@ -54,7 +54,10 @@ class InlineReader:
             stream.skip_spaces()
             return [LETTERS[token]]
         if token in ACCENTS:
-            base = self.text(stream.argument()).string
+            if stream.peek() in LETTERS:
+                base = str(self.read(stream.name(), stream)[0])
+            else:
+                base = self.text(stream.argument()).string
             return [unicodedata.normalize("NFC", base[0] + ACCENTS[token] + base[1:]) if base else token[1]]
         if (latex := self._formula(token, stream)) is not None:
             return [Formula(latex)]
@@ -75,8 +78,7 @@ class InlineReader:
                 written.append(rf"\texttt{{{_escaped(token[1:])}}}")
             else:
                 written.append(" " if token.isspace() or token == r"\par" else token.replace("\n", " "))
-        latex = join(written).strip()
-        return latex + " {}" if tokenize(latex)[-1:] == ["\\"] else latex
+        return trimmed(written)
 
     def _formula(self, command: str, stream: Stream) -> str | None:
         if command == r"\ensuremath":
@@ -144,7 +146,7 @@ def build(pieces: Pieces) -> Text:
     return builder.build()
 
 
-def _until_math_ends(stream: Stream, closer: str) -> Tokens:
+def until_math_ends(stream: Stream, closer: str) -> Tokens:
     """A formula that is never closed ends with its paragraph."""
     tokens: Tokens = []
     depth = 0

@@ -1,6 +1,7 @@
 """LaTeX's counters, and the labels that remember their values."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from kbc.math.tex import Stream, Tokens, tokenize
 
@@ -28,7 +29,7 @@ class Numbering:
         self.values: dict[str, int] = {}
         self.formats: dict[str, Tokens] = {}
         self._parents: dict[str, str] = {}
-        for parent, counter in zip(SECTIONS[1:], SECTIONS[2:], strict=False):
+        for parent, counter in pairwise(SECTIONS[1:]):
             self.number_within(counter, parent)
 
     def number_within(self, counter: str, parent: str) -> None:

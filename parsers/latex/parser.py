@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from kbc.document import Document, Kind, Region
 from kbc.errors import ParseError
@@ -23,6 +24,14 @@ _MAIN_CLASS = re.compile(r"\\documentclass\s*(?:\[[^\]]*\])?\s*\{(?!subfiles|sta
 _IMAGE_SUFFIXES = ("", ".pdf", ".png", ".jpg", ".jpeg", ".eps")
 
 
+class _Survey(NamedTuple):
+    path: Path
+    parts: list[Path]
+    is_main: bool = False
+    is_settings: bool = False
+    """Whether it prints nothing."""
+
+
 class LatexParser(Parser):
     name = "latex"
     suffixes = (".tex", ".ltx", ".latex")
@@ -36,15 +45,20 @@ class LatexParser(Parser):
         return Match.POSSIBLE if opens_as_tex and _STRUCTURE.search(sample.text) else Match.NONE
 
     def group(self, paths: Sequence[Path]) -> list[Source]:
-        """A file that another includes is a part of it. Of files that include each other, a main file wins."""
-        sources = sorted(map(_with_parts, paths), key=lambda found: (not found[1], -len(found[0].parts)))
-        kept: dict[Path, Source] = {}
+        """A file that another includes is a part of it, and so is a file of settings beside a main file."""
+        surveys = sorted(map(_survey, paths), key=lambda survey: (not survey.is_main, -len(survey.parts)))
+        kept: dict[Path, _Survey] = {}
         included: set[Path] = set()
-        for source, _ in sources:
-            if source.path.resolve() not in included:
-                kept[source.path] = source
-                included.update(part.resolve() for part in source.parts)
-        return [kept[path] for path in paths if path in kept]
+        for survey in surveys:
+            if survey.path.resolve() in included:
+                continue
+            owners = (other for other in kept.values() if other.is_main and other.path.parent in survey.path.parents)
+            if survey.is_settings and (owner := next(owners, None)):
+                owner.parts.append(survey.path)
+            else:
+                kept[survey.path] = survey
+                included.update(part.resolve() for part in survey.parts)
+        return [Source(path, tuple(kept[path].parts)) for path in paths if path in kept]
 
     def parse(self, source: Source) -> Document:
         try:
@@ -79,10 +93,11 @@ def _find_image(folder: Folder, name: str) -> str | None:
         return None
 
 
-def _with_parts(path: Path) -> tuple[Source, bool]:
-    """A file with all that it includes, and whether it is a main file."""
+def _survey(path: Path) -> _Survey:
     try:
         expansion = Expansion(path)
-    except (ParseError, OSError):
-        return Source(path), False  # `parse` will say what is wrong with it
-    return Source(path, tuple(expansion.files)), _MAIN_CLASS.search("".join(expansion.tokens)) is not None
+        is_main = _MAIN_CLASS.search("".join(expansion.tokens)) is not None
+        is_settings = not is_main and not _read(expansion, Numbering(), path).flow.regions
+    except (ParseError, OSError, RecursionError):
+        return _Survey(path, [])  # `parse` will say what is wrong with it
+    return _Survey(path, list(expansion.files), is_main, is_settings)

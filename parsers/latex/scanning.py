@@ -4,17 +4,19 @@ import re
 from collections.abc import Collection
 
 from kbc.math.tex import Tokens, tokenize
+from kbc.math.vocabulary import words
 
 LITERAL = "\x00"
 """Starts a token that holds text to be printed as it is."""
-VERBATIM_ENVIRONMENTS = frozenset(
+VERBATIM_ENVIRONMENTS = words(
     "verbatim verbatim* Verbatim BVerbatim lstlisting minted code Sinput Soutput comment filecontents filecontents* "
-    "CCSXML".split()
+    "CCSXML"
 )
 _UNPRINTED = ("comment", "filecontents", "CCSXML")
+_LISTING_LABEL = re.compile(r"\blabel\s*=\s*\{?([^,{}\]]+)")
 
 _SPECIAL = r"""
-    \\begin\s*\{(?P<environment>%s)\}(?P<options>\[[^\]]*\])?(?P<block>.*?)(?:\\end\s*\{(?P=environment)\}|\Z)
+    \\begin\s*\{(?P<environment>%s)\}(?:\s*(?=\[[^\]]*=))?(?P<options>\[[^\]]*\])?(?P<block>.*?)(?:\\end\s*\{(?P=environment)\}|\Z)
   | \\(?:verb\*?|Verb|lstinline(?:\[[^\]\n]*\])?)(?P<mark>[^a-zA-Z\s{\[])(?P<short>[^\n]*?)(?P=mark)
   | \\(?:url|nolinkurl|lstinline(?:\[[^\]\n]*\])?|mintinline\{\w+\})\{(?P<braced>[^{}\#\n][^{}\n]*)\}
   | (?P<link>\\href\{[^{}\n]*\})
@@ -36,6 +38,8 @@ def scan(text: str, verbatim: Collection[str] = VERBATIM_ENVIRONMENTS) -> Tokens
         if match["environment"]:
             if not match["environment"].startswith(_UNPRINTED):
                 block = match["block"].partition("}")[2] if match["environment"] == "minted" else match["block"]
+                if key := _LISTING_LABEL.search(match["options"] or ""):
+                    tokens += tokenize(rf"\refstepcounter{{listing}}\label{{{key[1].strip()}}}")
                 tokens += [r"\verbatim@block", LITERAL + block]
         elif literal := match["short"] or match["braced"]:
             tokens.append(LITERAL + literal)

@@ -4,15 +4,14 @@ from dataclasses import dataclass, field
 
 from kbc.document import Cell, Table
 from kbc.math.tex import Stream, Tokens, join, split
+from kbc.math.vocabulary import words
 
 from .characters import ENVIRONMENT_ARGUMENTS
 from .inline import InlineReader
 from .numbering import Numbering
 from .scanning import scan
 
-TABULARS = frozenset(
-    "tabular tabular* tabularx tabulary longtable xltabular supertabular xtabular NiceTabular tblr".split()
-)
+TABULARS = words("tabular tabular* tabularx tabulary longtable xltabular supertabular xtabular NiceTabular tblr")
 MAX_HEAD_ROWS = 4
 MAX_SPAN = 1_000
 
@@ -89,8 +88,11 @@ def _rows(content: Tokens) -> list[_Row]:
             stream.take(command)
             stream.arguments(_FULL_RULES.get(command, _BETWEEN_ROWS.get(command, "")))
             ruled |= command in _FULL_RULES
-        if stream.peek():
-            rows.append(_Row(ruled, split(list(stream), "&")))
+        cells = split(list(stream), "&")
+        # A row of nothing only makes space, unless a cell from above reaches into it.
+        reached = len(cells) > 1 and rows and any(r"\multirow" in cell for cell in rows[-1].cells)
+        if reached or any(join(cell).strip() for cell in cells):
+            rows.append(_Row(ruled, cells))
             ruled = False
     return rows
 
