@@ -79,8 +79,8 @@ def _blocks(lines: list[str]) -> Iterator[tuple[str, list[str]]]:
             continue
         is_free = not block or tag == "li" or block[-1].rstrip().endswith((".", ":", "?", "!"))
         is_heading = is_free and not has_display and _is_heading(line)
-        is_item = (is_free and (_BULLET.match(line) or _NUMBERED.match(line))) or (is_glossary and _TERM.match(line))
-        is_item = is_item and not has_display
+        has_mark = (is_free and (_BULLET.match(line) or _NUMBERED.match(line))) or (is_glossary and _TERM.match(line))
+        is_item = has_mark and not has_display
         has_ended = block and is_free and tag == "p" and not has_display and _ends_paragraph(block[-1], line, width)
         if block and (is_heading or is_item or has_ended):
             yield tag, block

@@ -52,5 +52,5 @@ def _is_companion(path: Path) -> bool:
 
 
 def _is_knowledge_base(folder: Path) -> bool:
-    """Whether this is a PostgreSQL data directory or has one directly inside."""
-    return any(os.access(path / "PG_VERSION", os.F_OK) for path in (folder, *folder.iterdir()))
+    """Whether this is a PostgreSQL data directory or keeps one as its `data`."""
+    return any(os.access(path / "PG_VERSION", os.F_OK) for path in (folder, folder / "data"))

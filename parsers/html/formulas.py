@@ -6,6 +6,7 @@ from urllib.parse import unquote
 
 from ..markup.equations import printed_label
 from ..markup.mathml import latex_of
+from ..markup.runs import UNREADABLE
 from ..markup.tex import bare_tex, split_math
 from ..markup.tree import DISPLAY, FORMULA, STYLED, Node, display, formula, parse_html
 from .mathjax import rebuilt_mathml
@@ -28,8 +29,10 @@ _LABEL = named(
     "label .label .eqno .c-article-equation__number .inline-equation__label .EquationNumber .disp-formula-label "
     ".formulaLabel .equation-number .ltx_tag_equation .ltx_tag_equationgroup"
 )
+_DRAWING = named("mjx-container .MathJax .MathJax_SVG .MathJax_CHTML .katex")
 _PREVIEW = named(".MathJax_Preview .MathJax_Error")
 _FORMULA_IMAGE = re.compile(r"\b(?:math|latex|tex|eqn?|equation|formula)\b|codecogs", re.IGNORECASE)
+_FORMULA_FILE = re.compile(r"(?<![a-z])(?:i?eq[nu]?|math|si)[-_]?\d+\.(?:gif|png|svg)$", re.IGNORECASE)
 _TEX_SIGN = re.compile(r"\\[A-Za-z]{2,}|[_^]\{|^\$.+\$$", re.DOTALL)
 _OPENS_DISPLAY = re.compile(r"\$\$|\\\[|\\begin\{")
 _VERBATIM = frozenset({"script", "style", "code", "pre", "textarea", "svg", FORMULA})
@@ -40,9 +43,9 @@ def mark_formulas(root: Node, single_dollars: bool) -> list[str]:
     _mark(root, single_dollars)
     for table in [node for node in root.walk() if node.tag == "table" or "ltx_eqn_table" in node.classes]:
         _mark_equation_table(table)
-    lost = [node for node in root.walk() if node.tag == "mjx-container" or node.classes & {"MathJax", "katex"}]
+    lost = list(root.outermost(_DRAWING))
     for node in lost:
-        node.become(Node("span", [node.text.strip() or "\ufffd"]))
+        node.become(Node("span", [node.text.strip() or UNREADABLE]))
     return [f"formulas that the page holds only as drawn, without TeX or MathML: {len(lost)}"] if lost else []
 
 
@@ -104,6 +107,8 @@ def _formula_in(node: Node) -> Node | None:
     number = label.text.strip("¶# \n")
     label.clear()
     latex = _latex_in(node, inside)
+    if latex is None and node.tag == "img" and _FORMULA_FILE.search(node.get("src")):
+        return Node(STYLED, [Node("img", attrs=node.attrs)])
     if latex is None and (node.tag == "img" or not node.classes & {"math", "texhtml", "inline-formula"}):
         return None
     content = formula(latex) if latex is not None else Node(STYLED, _with_fractions(node).children)
@@ -170,6 +175,7 @@ def _is_math(node: Node) -> bool:
 def _mark_display_box(box: Node) -> None:
     """A publisher's box around an equation and its number."""
     formulas = list(box.outermost(_is_math))
+    formulas = [node for node in formulas if not node.find("img")] or formulas  # A picture is only a fallback.
     label = next(box.outermost(lambda node: _LABEL(node) or printed_label(_text_beside_math(node))), None)
     beside = _text_beside_math(box)
     number = (label.text if label and not any(label.outermost(_is_math)) else printed_label(beside)) or ""

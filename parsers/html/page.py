@@ -29,12 +29,15 @@ _CLUTTER = named(
     # Springer Nature, Wiley, Elsevier, PLOS and Frontiers
     ".c-article-references__links .c-article__pill-button .c-article-identifiers .c-bibliographic-information "
     ".c-article-rights .extra-links .figure-extra .ReferenceLinks .download-link .figure-inline-download .reflinks "
-    ".ReferencesCopy2 "
+    ".ReferencesCopy2 .caption_object"
 )
 _CLUTTER_WORD = re.compile(
     r"(?<![a-z])(?:cookies?|consent|gdpr|onetrust|breadcrumbs?|sidebar|navbar|navigation|menu|toolbar|share|social|"
     r"advert\w*|ads|newsletter|altmetric|recommend\w*|related-\w+|skip-link|tooltip|popover|dropdown|modal)(?![a-z])",
     re.IGNORECASE,
+)
+_CONTROL = re.compile(
+    r"\s*(?:Open in (?:a new|figure viewer)|Full size|View (?:large|full)|Download\b|PowerPoint|Google Scholar)"
 )
 _CLUTTER_ROLES = frozenset({"navigation", "banner", "contentinfo", "search", "dialog", "tooltip", "menu"})
 _HIDDEN_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
@@ -77,8 +80,10 @@ def article_of(page: Node) -> Node:
 
 
 def _prose_length(node: Node) -> int:
-    paragraphs = node.outermost(lambda below: below.tag == "p" or "html-p" in below.classes)
-    return sum(len(paragraph.text) for paragraph in paragraphs)
+    """The characters of text outside links, of which a site's menus consist."""
+    if node.tag == "a" or _NO_TEXT(node):
+        return 0
+    return sum([len(child.strip()) if isinstance(child, str) else _prose_length(child) for child in node.children])
 
 
 def remove_clutter(article: Node) -> None:
@@ -99,8 +104,10 @@ def _prune(node: Node, most_chars: float) -> None:
 def _is_clutter(node: Node) -> bool:
     if node.tag in ("html", "body", "math") or (node.tag in ("footer", "aside") and _is_part_of_paper(node)):
         return False
-    if _CLUTTER(node) or node.get("role") in _CLUTTER_ROLES:
+    if _CLUTTER(node) or node.get("role") in _CLUTTER_ROLES or (node.tag == "a" and _CONTROL.match(node.text)):
         return True
+    if not node.attrs:
+        return False
     is_hidden = node.attrs.get("hidden", "until-found") != "until-found" or _HIDDEN_STYLE.search(node.get("style"))
     # The ids of sections are made from their titles, which may be "Social networks".
     is_titled = node.tag == "section" or "section" in node.classes or node.tag[0] == "h" or node.tag == "span"

@@ -35,5 +35,5 @@ class JatsParser(Parser):
             warnings.append("the article has no body, only its front and back matter")
         doi = doi_of(articles[0])
         document = read_tree(article_tree(articles[0]), doi=doi)
-        document.warnings += warnings
+        document.warnings[:0] = warnings
         return document

@@ -154,8 +154,6 @@ def _inline_formula(node: Node, depth: int) -> Node:
     parts = _formula_parts(node, depth)
     if node.find("math", "tex-math"):
         return Node("span", [part for part in parts if isinstance(part, Node) or part.strip()])
-    if picture := Node("span", parts).find("img"):
-        return Node("span", ["\ufffd"] if not node.text.strip() else [part for part in parts if part is not picture])
     return Node(STYLED, parts)
 
 

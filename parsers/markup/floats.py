@@ -85,7 +85,10 @@ def _note_rows(foot: Node) -> list[Node]:
 def _paragraphs(node: Node) -> Iterator[list[Node | str]]:
     line: list[Node | str] = []
     for child in node.children:
-        if isinstance(child, Node) and child.tag in BLOCKS | {NOTE}:
+        if isinstance(child, Node) and child.tag == "dd":  # It goes on the line of its term.
+            yield [*line, child]
+            line = []
+        elif isinstance(child, Node) and child.tag != "dt" and (child.tag in BLOCKS or child.tag == NOTE):
             yield line
             yield from _paragraphs(child)
             line = []

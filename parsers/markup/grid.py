@@ -67,7 +67,7 @@ def _unpacked(rows: list[list[Node]]) -> list[list[Node]]:
     """Authors type several rows into one, with a line break in every cell. Those are taken apart again."""
     if any(_count(cell, "rowspan", 1) != 1 for row in rows for cell in row):
         return rows
-    unpacked = []
+    unpacked: list[list[Node]] = []
     for row in rows:
         columns = [_lines(cell) for cell in row]
         unpacked += map(list, zip(*columns, strict=True)) if _is_packed(columns) else [row]

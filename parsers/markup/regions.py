@@ -7,9 +7,9 @@ from kbc.document import Document, Equation, Figure, Kind, Region, Table, Text
 from .captions import caption_kind, caption_label, is_table_note, tie_captions
 from .equations import lone_formula, printed_label, read_display
 from .floats import is_layout, read_float
-from .runs import BLOCKS, Role, Run, Style, restyled, runs_of
+from .runs import BLOCKS, UNREADABLE, Role, Run, Style, restyled, runs_of
 from .styled import is_bare_letter, text_of
-from .tree import DISPLAY, NOTE, READY, Node
+from .tree import DISPLAY, NOTE, READY, STYLED, Node
 
 _HEADING = re.compile(r"h(\d)")
 _SECTION_KINDS = {
@@ -24,6 +24,7 @@ _RUN_IN_KINDS = {
     Kind.OTHER: re.compile(r"key ?words\s?[.:—–]|©", re.IGNORECASE),
 }
 _GOES_ON = re.compile(r"[a-z,;]|(?:Where|With)\b")
+_ITEM_LABEL = re.compile(r"\s*[(\[]?(?:\d{1,3}|[a-z]|[ivx]+)[.)\]]\s*")
 _STRUCTURE = BLOCKS | {DISPLAY, NOTE, READY, "img"}
 _DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]*[^\s\"<>.,;)\]]")
 
@@ -40,6 +41,8 @@ def read_tree(root: Node, title: str | None = None, doi: str | None = None) -> D
     document.doi = found[0] if (found := _DOI.search(doi or "")) else None
     if pictures := sum(not equation.latex for equation in document.equations):
         document.warnings.append(f"display equations given only as pictures: {pictures}")
+    if gaps := sum(text.string.count(UNREADABLE) for text in document.texts()):
+        document.warnings.append(f"unreadable characters and in-line formulas given only as pictures: {gaps}")
     return document
 
 
@@ -61,7 +64,8 @@ class _Reader:
         self._floats: set[tuple[str, ...]] = set()
 
     def block(self, node: Node, style: Style, kind: Kind | None) -> None:
-        self._flush(kind, "")
+        if not self._holds_item_label():
+            self._flush(kind, "")
         self._interrupted = False
         self._children(node, style, node.kind or kind)
         self._flush(node.kind or kind, node.tag)
@@ -83,6 +87,8 @@ class _Reader:
             self._insert(self._unless_seen(read_float(node)), kind)
         elif node.region:
             self._insert([node.region], kind)
+        elif node.tag == STYLED:
+            self._runs += runs_of([node], style)
         elif node.tag == "img":
             if node.get("src") and not self._has_text():
                 self.regions.append(Figure(image=node.get("src")))
@@ -106,7 +112,15 @@ class _Reader:
             self._children(node, restyled(style, node), kind)
 
     def _has_text(self) -> bool:
-        return any(run.role is not Role.TEXT or run.text.strip(" \n\t\u00a0.,;") for run in self._runs)
+        return any(run.role is not Role.TEXT or run.text.strip(" \n\t\u00a0.,;•") for run in self._runs)
+
+    def _holds_item_label(self) -> bool:
+        """Whether the runs are just the number of a list item or note, whose text is in the block that follows."""
+        follows_equation = self.regions and isinstance(self.regions[-1], Equation)
+        text = "".join(run.text if run.role is Role.TEXT else "$" for run in self._runs)
+        if is_label := bool(_ITEM_LABEL.fullmatch(text)) and not follows_equation:
+            self._runs.append(Run(Role.TEXT, " "))
+        return is_label
 
     def _insert(self, regions: list[Region], kind: Kind | None) -> None:
         cuts_text = self._flush(kind, "")

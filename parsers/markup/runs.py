@@ -15,6 +15,7 @@ BLOCKS = frozenset(
         "html body ul ol li dl dt dd pre h1 h2 h3 h4 h5 h6 figure figcaption table caption thead tbody tfoot tr td th",
     )
 )
+UNREADABLE = "\ufffd"
 _LONE_SCRIPT = re.compile(r"(?:\{\s*\})?\s*([_^])\s*(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\w|\\[A-Za-z]+))")
 _PIECE = re.compile(r"[A-Za-z]+(?![\u0300-\u036f\u20d7])|\s+|.[\u0300-\u036f\u20d7]*", re.DOTALL)
 
@@ -59,7 +60,10 @@ def runs_of(nodes: Iterable[Node | str], style: Style) -> Iterator[Run]:
             yield _formula_run(node.get("latex"))
         elif node.tag in (STYLED, DISPLAY):
             inside = list(runs_of(node.children, Style()))
-            yield Run(Role.MATH, "", latex=runs_latex(inside), marked=any(run.marked for run in inside))
+            if latex := runs_latex(inside):
+                yield Run(Role.MATH, "", latex=latex, marked=any(run.marked for run in inside))
+            elif node.find("img"):
+                yield Run(Role.TEXT, UNREADABLE)
         elif node.tag in (MARK, CITATION):
             yield Run(Role.MARK if node.tag == MARK else Role.CITATION, node.text)
         elif node.tag in ("sub", "sup"):

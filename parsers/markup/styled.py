@@ -150,6 +150,8 @@ def _is_variable(atoms: list[Atom], place: int) -> bool:
             return False
         follows_count = before.role is Role.SUB and not run.style.italic and word.isascii()
         return len(word) <= _LONGEST_BASE and word != "log" and not follows_count
+    if word == "d" and after.style.italic and len(after.text) == 1 and after.text.isalpha():  # A differential
+        return True
     is_inside_word = all(
         near.text.isalpha() and near.role is Role.TEXT and not near.style.italic for near in (before, after)
     )

@@ -129,5 +129,5 @@ class TreeBuilder:
 
 def parse_html(text: str) -> Node:
     """The tree of a page or fragment, however broken. Nothing is fetched."""
-    parser = etree.HTMLParser(target=TreeBuilder(), encoding="utf-8", huge_tree=True)  # type: ignore[call-overload]
+    parser = etree.HTMLParser(target=TreeBuilder(), encoding="utf-8", huge_tree=True)  # type: ignore[arg-type]
     return etree.fromstring(text.encode("utf-8", "replace") or b" ", parser)  # type: ignore[return-value]

@@ -126,3 +126,14 @@ def test_a_truncated_page_is_read_with_a_warning(parse):
 def test_an_error_page_is_refused(page):
     with pytest.raises(ParseError, match="error or log-in page"):
         page("<p>Checking your browser.</p>", "<title>Just a moment...</title>")
+
+
+def test_an_inline_picture_of_a_formula_leaves_a_visible_gap(page):
+    document = page('<p>Let <span class="inline-formula"><img src="a.png"></span> and <img src="eq2.gif"> be.</p>')
+    assert document.regions[0].text == "Let \ufffd and \ufffd be."
+    assert document.warnings[0].endswith(": 2")
+
+
+def test_an_item_keeps_its_number_and_loses_its_bullet(page):
+    document = page("<ul><li><span>(a)</span><div><p>First</p></div></li><li><span>•</span><p>Second</p></li></ul>")
+    assert [region.text for region in document.regions] == ["(a) First", "Second"]
