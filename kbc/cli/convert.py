@@ -60,11 +60,9 @@ def convert(
 
 def _converted(item: "Input", to: Format) -> str:
     from kbc import writers
-    from kbc.math import analyse
-    from kbc.reading import read
+    from kbc.pipeline.stages import parse
 
-    document = read(item)
-    analyse(document)
+    document = parse(item, crops=to is Format.HTML)
     report_warnings(item.given, document.warnings)
     if to is Format.JSONL:
         return json_line(writers.to_record(document) | {"source": item.given})

@@ -13,13 +13,24 @@ _REVISION = 1
 VERSION = f"{version('kbc')}+{_REVISION}"
 
 
-def prepare(item: reading.Input) -> Document:
-    """Parse a document, analyse its formulas and split its sentences."""
-    from kbc.language import split
+def parse(item: reading.Input, *, crops: bool) -> Document:
+    """Parse a document and analyse its formulas; with `crops`, also cut its figures from their pages."""
     from kbc.math import analyse
 
     document = reading.read(item)
     analyse(document)
+    if crops and any(figure.box for figure in document.figures):
+        from kbc.drawing import add_crops
+
+        add_crops(document)
+    return document
+
+
+def prepare(item: reading.Input) -> Document:
+    """A document as it is stored, with its sentences."""
+    from kbc.language import split
+
+    document = parse(item, crops=True)
     split(document)
     return document
 
