@@ -75,9 +75,26 @@ def _is_under_rule(block: Block, sheet: Sheet, body: Body) -> bool:
 
 
 def mark_code(sheet: Sheet, body: Body) -> None:
+    """Mark listings, each as one block."""
+    blocks: list[Block] = []
+    listing: Block | None = None
     for block in sheet.blocks:
-        if block.kind in _TEXT and not body.style.monospace and all(row.style.monospace for row in block.rows):
-            block.kind = Kind.OTHER
+        if block.kind not in _TEXT or body.style.monospace or not _is_code(block):
+            listing = None
+        elif listing and listing.column is block.column:
+            listing.extend(block)
+            continue
+        else:
+            block.kind, listing = Kind.OTHER, block
+        blocks.append(block)
+    sheet.blocks = blocks
+
+
+def _is_code(block: Block) -> bool:
+    if not any(row.style.monospace or row.words < 2 for row in block.rows):
+        return False
+    fonts = [glyph.font for line in block.lines for glyph in line.glyphs if glyph.text.isascii()]
+    return sum(font.monospace for font in fonts) > 0.8 * len(fonts)
 
 
 def mark_references(blocks: Sequence[Block], inside: bool) -> bool:

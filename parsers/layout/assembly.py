@@ -18,9 +18,10 @@ from .continuation import mark_continuations
 from .floats import take_floats
 from .flow import read_flow
 from .front import find_doi, mark_front
-from .furniture import take_line_numbers, take_running_heads, take_watermarks
+from .furniture import take_running_heads, take_watermarks
 from .headings import cut_run_in, mark_headings, set_levels
 from .legibility import Legibility
+from .line_numbers import take_line_numbers
 from .regions import prose_reader, read_regions
 from .rows import Style
 from .sheets import Sheet, make_sheets
@@ -86,9 +87,8 @@ class _Assembly:
 
     def _lay_out(self, sheets: Sequence[Sheet], body: Body) -> None:
         for sheet in sheets:
-            with self._guard(sheet.ink.number):
-                take_watermarks(sheet, body)
-                take_line_numbers(sheet, body)
+            take_watermarks(sheet, body)
+        take_line_numbers(sheets)
         take_running_heads(sheets, body)
         for sheet in sheets:
             with self._guard(sheet.ink.number):

@@ -43,6 +43,10 @@ class Block:
     def of(cls, kind: Kind, rows: list[Row], column: Column | None = None) -> "Block":
         return cls(kind, Box.around(row.box for row in rows), rows, column)
 
+    def extend(self, other: "Block") -> None:
+        self.rows += other.rows
+        self.box = Box.around([self.box, other.box])
+
     @property
     def lines(self) -> list[Line]:
         return [row.line for row in self.rows]

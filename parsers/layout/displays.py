@@ -11,7 +11,7 @@ from .blocks import Column, ends_sentence
 from .body import USUAL_LEADING, Body
 from .grid import split_rows
 from .paragraphs import SECTION_NUMBER, is_item
-from .rows import RELATIONS, Row, is_word
+from .rows import RELATIONS, Row, is_word, make_row
 
 # In ems.
 LABEL_GAP = 0.7
@@ -41,14 +41,14 @@ def separate_displays(
     rows: Sequence[Row], column: Column, rules: Sequence[Box], body: Body
 ) -> list[tuple[bool, list[Row]]]:
     """A column's rows as stretches of text and whole displays, each with whether it is a display."""
-    rows = _mend_tall_lines(rows, column)
+    rows = _mend_tall_lines([part for row in rows for part in _part_link(row, column)], column)
     shown = _centred_formulas(rows, column, rules, body)
     for index, row in enumerate(rows):
         above = rows[index - 1] if index and rows[index - 1] not in shown else None
         below = rows[index + 1] if index + 1 < len(rows) else None
         if _is_displayed(row, above, below, column, body):
             shown.add(row)
-    _spread(shown, rows, column, rules)
+    _spread(shown, rows, column, rules, body)
 
     stretches: list[tuple[bool, list[Row]]] = []
     for is_display, group in groupby(rows, key=shown.__contains__):
@@ -60,6 +60,14 @@ def separate_displays(
         else:
             stretches.append((False, stretch))
     return stretches
+
+
+def _part_link(row: Row, column: Column) -> list[Row]:
+    """A row, or the "and" or "where" at its margin and the formula that stands further along."""
+    link, rest = row.parts[0], row.parts[1:]
+    if rest and row.words < 3 and _indent(row, column) < PARAGRAPH_INDENT and _LINKING.fullmatch(link.text):
+        return [make_row([link]), make_row(rest)]
+    return [row]
 
 
 def _is_label(row: Row) -> bool:
@@ -202,7 +210,7 @@ def _with_pieces(host: Row, pieces: list[Row]) -> Row:
     return host.only(runs)
 
 
-def _spread(shown: set[Row], rows: Sequence[Row], column: Column, rules: Sequence[Box]) -> None:
+def _spread(shown: set[Row], rows: Sequence[Row], column: Column, rules: Sequence[Box], body: Body) -> None:
     """Extend each display over the rows that cling to it: limits, numerators, the conditions of cases."""
     order = range(len(rows))
     for indices in (order, order[::-1], order):
@@ -210,7 +218,7 @@ def _spread(shown: set[Row], rows: Sequence[Row], column: Column, rules: Sequenc
             row = rows[index]
             if rows[before] in shown and row not in shown and _may_belong(row, column):
                 near = [other for other in rows[max(index - 3, 0) : index + 4] if other in shown]
-                if any(_clings(row, other, rules) or _follows_closely(row, other, column) for other in near):
+                if any(_clings(row, other, rules) or _follows_closely(row, other, column, body) for other in near):
                     shown.add(row)
 
 
@@ -223,9 +231,9 @@ def _may_belong(row: Row, column: Column) -> bool:
     return not _starts_with_word(row) or (indent > FLUSH and not ends_sentence(row.text, ":,"))
 
 
-def _follows_closely(row: Row, other: Row, column: Column) -> bool:
+def _follows_closely(row: Row, other: Row, column: Column, body: Body) -> bool:
     """Whether a row with few words is the next line of a display, such as a row of a matrix or a case."""
-    close = -row.box.overlap_y(other.box) < 2 * CLINGING * other.size
+    close = _blank(row, other, body) < 2 * CLINGING
     deep = row.box.x0 - column.left > 2 * PARAGRAPH_INDENT * other.size
     return close and (row.words == 0 or (deep and (not row.is_prose or row.mathematical or row.size < other.size)))
 

@@ -179,8 +179,14 @@ def _take_labels(figure: Block, sheet: Sheet, body: Body) -> None:
     while True:
         inside = figure.box
         if figure.caption and figure.caption.box.y0 > inside.y1:
-            inside = inside._replace(y1=figure.caption.box.y0)
-        labels = [row for row in sheet.rows if inside.holds(row.box) or _is_label(row, figure, body)]
+            inside = Box.around([inside, figure.caption.box])._replace(y1=figure.caption.box.y0)
+        labels = [
+            row
+            for row in sheet.rows
+            if figure.box.holds(row.box)
+            or (inside.holds(row.box) and not body.is_prose(row))
+            or _is_label(row, figure, body)
+        ]
         if not labels:
             break
         figure.rows += sheet.take(labels)
@@ -204,7 +210,11 @@ def _is_label(row: Row, figure: Block, body: Body) -> bool:
     at_margin = any(
         abs(row.box.x0 - c.left) < body.size / 2 or abs(row.box.x1 - c.right) < body.size / 2 for c in body.columns
     )
-    return not at_margin and (row.style.family != body.style.family and not row.mathematical or gap < body.size / 2)
+    return not at_margin and (
+        row.style.family != body.style.family
+        and not row.mathematical
+        or gap < body.size * (0.9 if len(row.text) < 8 else 0.5)
+    )
 
 
 def _adjoining(caption: Block, sheet: Sheet, tables: list[Block], others: list[Block], body: Body) -> list[Block]:
@@ -233,7 +243,9 @@ def _is_plainly_caption(caption: Block, body: Body) -> bool:
 
 def _stretch(caption: Box, upwards: bool, sheet: Sheet, walls: list[Box], body: Body) -> Box | None:
     holding = [c for c in body.columns if c.left - body.size < caption.x0 and caption.x1 < c.right + body.size]
-    span = Box(holding[0].left, 0, holding[0].right, 0) if holding else Box(0, 0, sheet.ink.width, 0)
+    span = caption if caption.width > sheet.ink.width / 3 else Box(0, 0, sheet.ink.width, 0)
+    if holding:
+        span = Box(holding[0].left, 0, holding[0].right, 0)
     things = [(row.box, _is_wall(row, (), body) and row.box.width > 0.7 * span.width) for row in sheet.rows]
     things += [(rule, False) for rule in sheet.ink.rules] + [(wall, True) for wall in walls]
     side = [

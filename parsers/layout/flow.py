@@ -25,7 +25,14 @@ def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
     aside = {row for sidebar in sidebars for row in sidebar}
     items: list[Row | Block] = [*(row for row in level if row not in aside), *floats]
     blocks: list[Block] = []
-    for cell in grid_cells(items, body.size, _is_solid, body.gutters):
+
+    def is_solid(item: Row | Block) -> bool:
+        if isinstance(item, Block) or item.is_prose:
+            return True
+        # Keywords and dates make a column of short lines beside an abstract.
+        return sheet.ink.number == 1 and item.words > 1 and not item.mathematical and body.is_smaller(item.size)
+
+    for cell in grid_cells(items, body.size, is_solid, body.gutters):
         column = _margins([item for item in cell if isinstance(item, Row)], Box.around(i.box for i in cell), body)
         for is_text, group in groupby(sorted(cell, key=_height), key=lambda item: isinstance(item, Row)):
             stretch = list(group)
@@ -54,10 +61,6 @@ def _sidebars(rows: Sequence[Row], body: Body) -> list[list[Row]]:
             if box.width < widest / 2 and not any(c.left < box.centre_x < c.right for c in body.columns):
                 sidebars.append([row for row in side if row in small or not row.mathematical and not row.style.bold])
     return sidebars
-
-
-def _is_solid(item: Row | Block) -> bool:
-    return isinstance(item, Block) or item.is_prose
 
 
 def _height(item: Row | Block) -> float:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from kbc.document import Kind
 
@@ -28,6 +29,7 @@ _MASTHEAD = re.compile(
     re.IGNORECASE,
 )
 _AFFILIATION = re.compile(r"Universit|Department|Institut|Laborator|School of|College|@|Received\b")
+_OWN_DOI = re.compile(r"https?:|doi\b|digital object|citation|(?:to )?cite|how to cite", re.IGNORECASE)
 _DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]+")
 
 
@@ -55,15 +57,18 @@ def mark_front(sheets: Sequence[Sheet], body: Body, title_hint: str) -> None:
     for block in blocks[:end]:
         if not (body.is_prose(block.rows[0]) and _is_paragraph(block)):
             block.kind = Kind.OTHER
+    is_panel = any(name_of(block.text) == "articleinfo" for block in blocks[:end])
     for block in abstract:
         if name_of(block.text) not in ("abstract", "summary"):
             block.kind = Kind.EQUATION if block.kind is Kind.EQUATION else Kind.ABSTRACT
         else:
-            # A label in small type is part of the front's design, not the heading of a section.
-            block.kind = Kind.OTHER if body.is_smaller(block.size * 1.1) else Kind.SECTION_HEADER
-    for block in blocks[end:]:
+            # A label in small type, or over a panel beside another, is part of the front's design, not the heading of a section.
+            block.kind = Kind.OTHER if is_panel or body.is_smaller(block.size * 1.1) else Kind.SECTION_HEADER
+    for block, after in pairwise(blocks[end:]):
         if block.kind is Kind.BODY_TEXT and _KEYWORDS.match(block.text):
             block.kind = Kind.OTHER
+            if block.words <= 2 and after.kind is Kind.BODY_TEXT and after.words < ABSTRACT_WORDS:
+                after.kind = Kind.OTHER
 
 
 def find_doi(sheets: Sequence[Sheet]) -> str | None:
@@ -71,8 +76,10 @@ def find_doi(sheets: Sequence[Sheet]) -> str | None:
     front = [block for sheet in sheets if sheet.ink.number <= FRONT_PAGES for block in sheet.blocks]
     first = sheets[0].blocks if sheets else []
     ordered = [block for block in front if block.kind in (Kind.PAGE_HEADER, Kind.PAGE_FOOTER)]
-    ordered += [block for block in first if block.kind is Kind.OTHER]
-    ordered += [block for block in first if block.kind is Kind.BODY_TEXT and block.words < 8]
+    asides = [
+        block for block in first if block.kind is Kind.OTHER or (block.kind is Kind.BODY_TEXT and block.words < 8)
+    ]
+    ordered += [block for block in asides if block.words < 8 or any(_OWN_DOI.match(row.text) for row in block.rows)]
     for block in ordered:
         # A DOI that is broken at the end of a line goes on in the next.
         text = "".join(row.text + ("" if row.text[-1] in "/.-" else " ") for row in block.rows)
@@ -104,9 +111,7 @@ def _find_title(sheet: Sheet, body: Body, hint: str, heads: set[str]) -> Block |
         return None
     title = max(candidates, key=lambda block: round(block.size * (1 if block.words > 2 else 0.6) * 2))
     while (index := sheet.blocks.index(title) + 1) < len(sheet.blocks) and _goes_on(title, sheet.blocks[index]):
-        rest = sheet.blocks.pop(index)
-        title.rows += rest.rows
-        title.box = title.box.around([title.box, rest.box])
+        title.extend(sheet.blocks.pop(index))
     return title
 
 
@@ -114,7 +119,8 @@ def _goes_on(title: Block, block: Block) -> bool:
     if block.kind not in (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION) or is_plain_heading(block):
         return False
     alike = same_size(block.size, title.size) and block.style.bold == title.style.bold
-    return alike and len(block.rows) < 4 and 0 < block.rows[0].baseline - title.rows[-1].baseline < 2.1 * title.size
+    step = 1.2 * (title.rows[1].baseline - title.rows[0].baseline) if len(title.rows) > 1 else 2.1 * title.size
+    return alike and len(block.rows) < 4 and 0 < block.rows[0].baseline - title.rows[-1].baseline < step
 
 
 def _is_masthead(block: Block, blocks: Sequence[Block], heads: set[str]) -> bool:

@@ -14,8 +14,12 @@ FLUSH = 0.35
 """How far apart two edges can be and still be aligned."""
 LEAST_FACING = 2.2
 """The height of text that must start at a gutter, with text across from it."""
+HANGING = 3.5
 LINE_GAP = 0.6
 """Lines of one paragraph are closer than this."""
+
+OVERFULL = 0.12
+"""The share of its width by which a line can stick out of its column."""
 
 
 class Boxed(Protocol):
@@ -50,8 +54,8 @@ def grid_cells(
     """
     if not items:
         return []
-    solid = [item.box for item in items if is_solid(item)]
-    gutter = _gutter_before(solid, em) or _gutter_after(solid, [item.box for item in items], em)
+    boxes, solid = [item.box for item in items], [item.box for item in items if is_solid(item)]
+    gutter = _gutter_before(solid, boxes, em) or _gutter_after(solid, boxes, em)
     known = gutter is None or any(abs(gutter - x) < em for x in gutters)
     if gutter is None:
         gutter = next((x for x in gutters if _is_clear(x, solid, items)), None)
@@ -71,28 +75,30 @@ def grid_cells(
     return cells
 
 
-def _gutter_before(boxes: Sequence[Box], em: float) -> float | None:
-    """A place in the blank channel that has the most height of boxes starting at it and facing boxes across it."""
+def _gutter_before(solid: Sequence[Box], boxes: Sequence[Box], em: float) -> float | None:
+    """A place just left of the column that has the most solid boxes facing others across a blank."""
     best, most = None, LEAST_FACING * em
     tried = -em
-    for edge in sorted(box.x0 for box in boxes):
+    for edge in sorted(box.x0 for box in solid):
         if edge - tried < FLUSH * em:
             continue
         tried, x = edge, edge - NARROWEST_GUTTER * em
-        left = [box for box in boxes if box.x1 <= x]
-        if not left:
-            continue
-        crossing = [box for box in boxes if box.x0 < x < box.x1]
+        left = [box for box in solid if box.x1 <= x]
+        crossing = [box for box in solid if _crosses(box, x)] if left else []
         facing = sum(
             box.height
-            for box in boxes
+            for box in solid
             if edge <= box.x0 < edge + 2 * em
             and any(other.y0 - em < box.y1 and box.y0 < other.y1 + em for other in left)
             and not any(other.overlap_y(box) > 0 for other in crossing)
         )
         if facing > most:
-            best, most = x, facing
-    return best
+            best, most = edge, facing
+    if best is None:
+        return None
+    # The edge may be that of a hanging indent, with the labels of a list before it.
+    places = sorted({box.x0 - NARROWEST_GUTTER * em for box in boxes if best - HANGING * em < box.x0 <= best})
+    return min(places, key=lambda x: sum(box.x0 < x < box.x1 for box in boxes))
 
 
 def _gutter_after(solid: Sequence[Box], boxes: Sequence[Box], em: float) -> float | None:
@@ -106,10 +112,14 @@ def _gutter_after(solid: Sequence[Box], boxes: Sequence[Box], em: float) -> floa
     return None
 
 
+def _crosses(box: Box, x: float) -> bool:
+    return box.x0 < x < box.x1 - OVERFULL * box.width
+
+
 def _is_clear(x: float, solid: Sequence[Box], items: Sequence[Boxed]) -> bool:
     """Whether there is something on both sides of `x`, and most solid boxes keep off it."""
     both = any(item.box.x1 <= x for item in items) and any(item.box.x0 >= x for item in items)
-    return both and 2 * sum(box.x0 < x < box.x1 for box in solid) < len(solid)
+    return both and 2 * sum(_crosses(box, x) for box in solid) < len(solid)
 
 
 def _zones(
@@ -118,7 +128,7 @@ def _zones(
     """The page's stretches from top to bottom, each with whether the gutter parts it."""
     stretches: list[tuple[list[list[T]], bool]] = []
     for row in _rows_around(items, gutter):
-        clear = not any(item.box.x0 < gutter < item.box.x1 for item in row)
+        clear = not any(_crosses(item.box, gutter) for item in row)
         if stretches and stretches[-1][1] == clear:
             stretches[-1][0].append(row)
         else:
@@ -139,11 +149,11 @@ def _zones(
 
 def _rows_around(items: Sequence[T], gutter: float) -> list[list[T]]:
     """Rows, except that what crosses the gutter draws in only its own neighbours, not all that those touch."""
-    crossing = split_rows([item for item in items if item.box.x0 < gutter < item.box.x1])
+    crossing = split_rows([item for item in items if _crosses(item.box, gutter)])
     spans = [Box.around(item.box for item in row) for row in crossing]
     between: list[list[T]] = [[] for _ in range(len(spans) + 1)]
     for item in items:
-        if not item.box.x0 < gutter < item.box.x1:
+        if not _crosses(item.box, gutter):
             index = sum(span.y1 < item.box.centre_y for span in spans)
             beside = index < len(spans) and spans[index].y0 <= item.box.centre_y
             (crossing if beside else between)[index].append(item)

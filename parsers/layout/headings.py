@@ -11,9 +11,9 @@ from ..page.runs import Run
 from .blocks import Block, ends_sentence
 from .body import Body
 from .paragraphs import SECTION_NUMBER
-from .rows import Row, Style, is_word
+from .rows import Row, Style, is_word, style_of
 
-MOST_ROWS = 3
+MOST_ROWS = 4
 MOST_WORDS = 28
 RUN_IN_WORDS = 14
 SET_OFF = 0.3
@@ -85,15 +85,16 @@ def _run_in_end(block: Block, body: Body) -> int | None:
     first, runs = block.rows[0], block.rows[0].line.runs
     number = _NUMBER.match(first.text)
     start = len(number[0].split()) if number else 0
-    bold, italic = emphasis = _emphasis(runs[start])
-    if not (bold or (italic and number)) or _NO_HEADING.match(first.text) or first.size < 0.85 * body.size:
+    emphasis = _emphasis(runs[start])
+    stands_out = emphasis.bold or (emphasis.italic and number) or emphasis.family != body.style.family
+    if not stands_out or emphasis.monospace or _NO_HEADING.match(first.text) or first.size < 0.85 * body.size:
         return None
     words = [index for index in range(start, len(runs)) if is_word(runs[index], first.size)]
     plain = next((index for index in words if _emphasis(runs[index]) != emphasis), None)
     if not plain or words[0] == plain or plain - start > RUN_IN_WORDS or not runs[start].text[0].isupper():
         return None
     hangs = len(block.rows) > 1 and block.rows[1].box.x0 > first.box.x0 + first.size / 2
-    numbered = number and (number["bracket"] or "." in (number["arabic"] or "") or _emphasis(runs[0])[0])
+    numbered = number and (number["bracket"] or "." in (number["arabic"] or "") or _emphasis(runs[0]).bold)
     for end in range(max(index for index in words if index < plain) + 1, plain + 1):
         last = runs[end - 1]
         quad = runs[end].box.x0 - last.box.x1 > RUN_IN_GAP * first.size and not _is_loose(first)
@@ -110,9 +111,8 @@ def _is_loose(row: Row) -> bool:
     return len(gaps) > 2 and gaps[len(gaps) // 2] > RUN_IN_GAP * row.size * 0.65
 
 
-def _emphasis(run: Run) -> tuple[bool, bool]:
-    font = run.glyphs[len(run.glyphs) // 2].font
-    return font.bold, font.italic
+def _emphasis(run: Run) -> Style:
+    return style_of(run.glyphs[len(run.glyphs) // 2].font, 0.0)
 
 
 def _is_heading(block: Block, before: Block | None, after: Block | None, body: Body) -> bool:
@@ -160,7 +160,7 @@ def _is_heading(block: Block, before: Block | None, after: Block | None, body: B
         and set_off
         and leads
         and text[-1] not in ".:"
-        and len(block.rows) < MOST_ROWS
+        and len(block.rows) <= 2
         and style.size > 0.88 * body.size
     )
 

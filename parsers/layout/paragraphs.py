@@ -52,16 +52,16 @@ def _is_next_line(row: Row, stack: list[Row], body: Body) -> bool:
     above = stack[-1]
     em = max(row.size, above.size)
     if not same_size(row.size, above.size) and min(row.words, above.words) > 0:
-        runs_on = above.is_prose and row.text[0].islower() and min(row.size, above.size) > 0.8 * em
-        if not runs_on:
+        runs_on = (above.is_prose and row.text[0].islower()) or row.style.monospace != above.style.monospace
+        if not runs_on or min(row.size, above.size) < 0.8 * em:
             return False
     if row.box.overlap_x(above.box) < -3 * em:
         return False
     leading = body.leading if same_size(em, body.size) else max(body.leading, USUAL_LEADING + 0.1)
     if len(stack) > 1 and not same_size(em, body.size):
         leading = min(leading, max(1.0, (above.baseline - stack[-2].baseline) / em))
-    if row.text[0].islower() and not ends_sentence(above.text) and above.is_prose:
-        leading += 2 * EXTRA_LEAD
+    if row.text[0].islower() and not ends_sentence(above.text) and above.words > 1:
+        leading += (4 if above.mathematical or row.mathematical else 2) * EXTRA_LEAD
     # A tall formula pushes its line away from the next without leaving a blank.
     pushed = (row.mathematical or above.mathematical) and -row.box.overlap_y(above.box) < (leading - 1 + 0.1) * em
     return row.baseline - above.baseline < (leading + EXTRA_LEAD) * em or pushed
@@ -109,7 +109,8 @@ def _starts_paragraph(row: Row, paragraph: list[Row], following: Row | None, rig
         return (len(paragraph) > 1 and (finished or returns)) or (
             finished and returns and not is_item(above) and row.is_prose and following is not None
         )
-    return shift < -INDENT and len(paragraph) > 1 and paragraph[0].box.x0 < above.box.x0 - INDENT * em
+    hanging = len(paragraph) > 1 and paragraph[0].box.x0 < above.box.x0 - INDENT * em
+    return shift < -INDENT and hanging and (finished or not row.text[0].islower())
 
 
 def _first_piece(row: Row) -> float:

@@ -32,6 +32,8 @@ AXIS = 0.28
 """The height of a minus sign, on which tall signs are centred."""
 
 GUTTER_WITNESSES = 3
+PHRASE = 8
+"""More glyphs than most scripts have."""
 SMALLEST_SCRIPT = 0.42
 """As a share of the size of the line."""
 DROP_CAP = 1.9
@@ -115,11 +117,18 @@ def _pieces(glyphs: list[Glyph]) -> Iterator[_Strip]:
 
 
 def _piece(glyphs: list[Glyph], x0: float, x1: float) -> _Strip:
+    return _Strip(glyphs, x0, x1, glyphs[0].baseline, _main_size(glyphs))
+
+
+def _main_size(glyphs: list[Glyph]) -> float:
+    """The size of most of the letters and digits on one baseline; for small capitals, that of the full ones."""
     sizes = [glyph.size for glyph in glyphs]
-    if min(sizes) != max(sizes):
-        sizes = sorted([glyph.size for glyph in glyphs if glyph.text.isalnum()] or sizes)
-    # A high quantile, so that small capitals take the size of their full capitals.
-    return _Strip(glyphs, x0, x1, glyphs[0].baseline, sizes[len(sizes) * 9 // 10])
+    if min(sizes) == max(sizes):
+        return sizes[0]
+    letters = [glyph for glyph in glyphs if glyph.text.isalnum()] or glyphs
+    sizes = sorted(glyph.size for glyph in letters)
+    capitals = not any(glyph.text.islower() for glyph in letters)
+    return sizes[len(sizes) * 9 // 10 if capitals or len(sizes) < PHRASE else len(sizes) // 2]
 
 
 def _gather(pieces: list[_Strip]) -> list[_Strip]:
@@ -153,7 +162,8 @@ def _near(strips: list[_Strip], y: float, reach: float) -> list[_Strip]:
 
 def _host(piece: _Strip, strips: list[_Strip]) -> _Strip | None:
     """The line that a piece touches and lies most squarely on."""
-    touching = [s for s in strips if max(s.x0 - piece.x1, piece.x0 - s.x1) < SURE_GAP * min(s.size, 1.5 * piece.size)]
+    em = piece.size * (1.5 if len(piece.glyphs) < PHRASE else 1)
+    touching = [s for s in strips if max(s.x0 - piece.x1, piece.x0 - s.x1) < SURE_GAP * min(s.size, em)]
     if not touching:
         return None
     top, bottom = min(g.box.y0 for g in piece.glyphs), max(g.box.y1 for g in piece.glyphs)
@@ -174,7 +184,7 @@ def _host(piece: _Strip, strips: list[_Strip]) -> _Strip | None:
 
 def _collides(piece: _Strip, strip: _Strip) -> bool:
     """Whether a piece as long as a phrase lies over or under the glyphs of a line, as no script does."""
-    if len(piece.glyphs) < 8 or min(piece.x1, strip.x1) - max(piece.x0, strip.x0) < piece.size:
+    if len(piece.glyphs) < PHRASE or min(piece.x1, strip.x1) - max(piece.x0, strip.x0) < piece.size:
         return False
     level = (g for g in strip.glyphs if abs(g.baseline - strip.baseline) < SAME_BASELINE * strip.size)
     return sum(g.advance for g in level if piece.x0 < g.box.centre_x < piece.x1) > (piece.x1 - piece.x0) / 2
@@ -197,9 +207,9 @@ def _bridge_spaces(strips: list[_Strip]) -> list[_Strip]:
             joins.append(right)
     for strip in joins:
         if len(strip.glyphs) > len(owner[strip].glyphs):
-            owner[strip].size = strip.size
+            owner[strip].size, owner[strip].baseline = strip.size, strip.baseline
         owner[strip].absorb(strip)
-    return [strip for strip in strips if strip not in owner]
+    return sorted((strip for strip in strips if strip not in owner), key=_baseline)
 
 
 def _is_gutter(left: _Strip, right: _Strip, strips: list[_Strip]) -> bool:
@@ -252,11 +262,13 @@ def _line(strip: _Strip) -> Line:
         gaps.append(glyph.x - pen)
         if glyph.x + glyph.advance > pen:
             pen = glyph.x + glyph.advance
-    tracking = _tracking(glyphs, gaps, strip.size)
-    space, written = tracking + WORD_SPACE * strip.size, tracking + WRITTEN_SPACE * strip.size
+    level = [glyph for glyph in glyphs if abs(glyph.baseline - strip.baseline) <= SAME_BASELINE * strip.size]
+    em = _main_size(level) if len(level) > PHRASE else strip.size
+    tracking = _tracking(glyphs, gaps, em)
+    space, written = tracking + WORD_SPACE * em, tracking + WRITTEN_SPACE * em
     starts = [i for i, gap in enumerate(gaps) if gap > written and (gap > space or glyphs[i].space_before)]
     runs = [Run.of(glyphs[start:end]) for start, end in pairwise([*starts, len(glyphs)])]
-    return Line(runs, Box.around(run.box for run in runs), strip.baseline, strip.size)
+    return Line(runs, Box.around(run.box for run in runs), strip.baseline, em)
 
 
 def _tracking(glyphs: list[Glyph], gaps: list[float], em: float) -> float:
