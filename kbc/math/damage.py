@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection
 
 from kbc.math.dialects import align
-from kbc.math.tex import Stream, Tokens, join, tokenize
+from kbc.math.tex import Stream, Tokens, is_command, join, tokenize
 
 _DELIMITERS = frozenset(
     tokenize(
@@ -39,15 +39,16 @@ def mend(latex: str) -> str:
 
 def degrade(latex: str, unknown: Collection[str]) -> str:
     """Print the names of unknown commands in typewriter letters, and unknown environments as plain rows."""
-    tokens = (
-        rf"{{\texttt{{{token[1:]}}}}}" if token in unknown and token[1].isalpha() else token[token in unknown :]
-        for token in tokenize(latex)
-    )
+    tokens = (_printed(token) if token[0] == "\\" and token in unknown else token for token in tokenize(latex))
     return _ENVIRONMENT.sub(lambda m: rf"\{m[1]}{{matrix}}" if m[2] in unknown else m[0], join(tokens))
 
 
 def environments(latex: str) -> set[str]:
     return {name for _, name in _ENVIRONMENT.findall(latex)}
+
+
+def _printed(command: str) -> str:
+    return rf"{{\texttt{{{command[1:]}}}}}" if is_command(command) else command[1:]
 
 
 def _give_delimiters(tokens: Tokens) -> Tokens:

@@ -15,6 +15,7 @@ _WORDS = (Role.NAME, Role.TEXT, Role.FUNCTION)
 
 def settle(row: Row, usage: Usage, calculus: bool = False) -> Row:
     """Join letters into names and drop spaces. With `calculus`, a `d` before a name is surely a differential."""
+    row = _with_digits(row)
     joined = solid(atom for run in letter_runs(row) for atom in (_join(run, usage) if run[1:] else run))
     settled: list[Atom] = []
     for index, atom in enumerate(joined):
@@ -47,6 +48,8 @@ def split_superscript(atom: Atom, usage: Usage) -> tuple[Row, Row]:
 
 
 def _is_transpose(atom: Atom, usage: Usage) -> bool:
+    if letters_of(atom.sup) == "H" and atom.sup[0].style == r"\mathsf":
+        return True
     if letters_of(atom.sup).removeprefix("−") not in ("T", "⊤", "⊺"):
         return False
     last = atom.sup[-1]
@@ -84,6 +87,17 @@ def _join(run: Row, usage: Usage) -> Iterator[Atom]:
         else:
             yield run[start]
             start += 1
+
+
+def _with_digits(row: Row) -> Row:
+    """A name and the digits after it, as in `F1 = 0.9`, are one name if they stand between signs."""
+    for index in reversed(range(1, len(row))):
+        name, number = row[index - 1], row[index]
+        if number.role is Role.NUMBER and name.latin and name.bare and number.bare and number.text.isdigit():
+            neighbours = (*row[max(0, index - 2) : index - 1], *row[index + 1 : index + 2])
+            if all(atom.role is Role.SIGN for atom in neighbours) and name.text not in FUNCTIONS | {"d"}:
+                row = (*row[: index - 1], name._replace(text=name.text + number.text), *row[index + 1 :])
+    return row
 
 
 def _starts_with_d(row: Row) -> bool:

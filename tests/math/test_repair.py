@@ -61,6 +61,7 @@ def test_other_dialects_are_translated_without_loss(latex, repaired):
         ("x_", "x_{}"),
         (r"\begin{matrix}a", r"\begin{matrix}a\end{matrix}"),
         ("a\x00b", "a\ufffdb"),
+        (r"\begin{c}c\end{c}", r"\begin{matrix}c\end{matrix}"),
         (r"\mine{x}", r"{\texttt{mine}}{x}"),
     ],
 )
