@@ -18,9 +18,11 @@ from .markup.tree import FORMULA, MARK, NOTE, READY, Node, display, formula, par
 _HEADING = re.compile(r"^#{1,6} \S", re.MULTILINE)
 _MARKS = re.compile(r"\$\$|\\\(|\\\[|^\|.*\|$|\]\(|\*\*\w|\$[^$\s]+\$", re.MULTILINE)
 _FRONT_MATTER = re.compile(r"---\n(\w[\w-]*:.*?)\n(?:---|\.\.\.)\n", re.DOTALL)
+_BEGIN, _END = r"\\begin\{tabular\}", r"\\end\{tabular\}"
+_IN_TABULAR = f"(?:(?!{_BEGIN}|{_END}).)"
 _NOT_PROSE = re.compile(
     r"^ {0,3}(?P<fence>```+|~~~+)(?P<language>[^\n`]*)\n(?P<code>.*?)(?:^ {0,3}(?P=fence)|\Z)"
-    r"|(?P<tabular>\\begin\{tabular\}(?:(?!\n\n|\\end\{table).)*\\end\{tabular\})"
+    rf"|(?P<tabular>{_BEGIN}(?:{_IN_TABULAR}|{_BEGIN}{_IN_TABULAR}*+{_END})*+{_END})"
     r"|\\caption\{(?P<caption>[^\n]*)\}$"
     r"|(?P<wrapper>\\(?:begin|end)\{table\*?\}(?:\[\w+\])?)"
     r"|(?<![`\\])(?P<ticks>`+)[^`\n]+(?P=ticks)|<math\b.{0,50000}?</math>",

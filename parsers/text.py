@@ -112,4 +112,4 @@ def _is_heading(line: str) -> bool:
 def _is_title(lines: list[str]) -> bool:
     text = " ".join(lines).strip()
     is_short = len(lines) <= 2 and len(text.split()) <= _LONGEST_TITLE_WORDS
-    return is_short and text[0].isupper() and not text.endswith((".", ",", ";", ":", "$")) and not _is_heading(text)
+    return is_short and text[:1].isupper() and not text.endswith((".", ",", ";", ":", "$")) and not _is_heading(text)

@@ -19,7 +19,6 @@ _TAGS = {
         "pre": "preformat code",
         "div": "body back disp-quote statement verse-group speech disp-formula-group fig-group table-wrap-group "
         "table-wrap-foot floats-group app-group list def-item term-head def-head attrib supplementary-material",
-        "dl": "def-list",
         "dt": "term",
         "dd": "def",
         "p": "title",
@@ -87,6 +86,11 @@ def _convert(node: Node, depth: int) -> Node:
     match node.tag:
         case tag if tag in _SECTIONS:
             return _section(node, depth)
+        case "def-list":
+            heading = _heading(_heading_text(node, depth), depth)
+            return Node("div", [heading, Node("dl", _children(node, depth, without=("label", "title")))])
+        case "array" if node.child("tbody"):
+            return Node("table", _children(node, depth))
         case "math":
             return formula(latex_of(node))
         case "tex-math":
@@ -127,9 +131,13 @@ def _heading_text(node: Node, depth: int) -> list[Node | str]:
     return _spaced([Node("span", _children(part, depth)) for part in parts if part.text.strip() or part.elements])
 
 
+def _heading(text: list[Node | str], depth: int) -> Node:
+    return Node(f"h{min(depth + 1, _DEEPEST_HEADING)}", text)
+
+
 def _section(node: Node, depth: int) -> Node:
     title = _heading_text(node, depth) or ([_DEFAULT_TITLES[node.tag]] if node.tag in _DEFAULT_TITLES else [])
-    heading = Node(f"h{min(depth + 1, _DEEPEST_HEADING)}", title)
+    heading = _heading(title, depth)
     children = _children(node, depth + bool(title), without=("label", "title"))
     return Node("div", [heading, *children], kind=Kind.ABSTRACT if node.tag == "abstract" else None)
 

@@ -24,7 +24,7 @@ def test_the_parts_of_an_article(parse, outline):
         <tex-math>\documentclass{{minimal}}\begin{{document}}$$q = -k g$$\end{{document}}</tex-math>
         <mml:math><mml:mi>q</mml:mi></mml:math></alternatives></disp-formula> holds.</p>
         <sec><title>Terms</title><p>In Eq. (<xref rid="e1"/>):</p>
-        <def-list><def-item><term><italic>k</italic></term><def><p>conductivity</p></def></def-item></def-list>
+        <def-list><title>Symbols</title><def-item><term><italic>k</italic></term><def><p>conductivity</p></def></def-item></def-list>
         </sec></sec></body><back><app-group><app><title>Proof</title><p>None.</p></app></app-group>
         <ref-list><ref id="r1"><element-citation><name><surname>Fourier</surname><given-names>J</given-names></name>
         <year>1822</year></element-citation></ref></ref-list></back>
@@ -43,6 +43,7 @@ def test_the_parts_of_an_article(parse, outline):
         "body_text Roughly.",
         "section_header2 Terms",
         "body_text In Eq. (1):",
+        "section_header3 Symbols",
         "body_text $k$: conductivity",
         "section_header1 Proof",
         "body_text None.",
