@@ -1,9 +1,9 @@
 """Signs that are printed as several glyphs: tall delimiters, long arrows, level braces, negations."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from .piece import Piece, combine, left_to_right, replace, share_baseline
+from .piece import Piece, chains, combine, left_to_right, replace, share_baseline
 from .symbols import NEGATION, Role, spell
 
 TOUCH = 0.03  # ems between the inks of glyphs that are meant to join
@@ -44,17 +44,6 @@ def _among(pieces: list[Piece], characters: str) -> list[Piece]:
     return [piece for piece in pieces if piece.text and piece.text in characters]
 
 
-def _chains(parts: list[Piece], follows: Callable[[Piece, Piece], bool]) -> list[list[Piece]]:
-    chains: list[list[Piece]] = []
-    for part in parts:
-        chain = next((chain for chain in reversed(chains) if follows(chain[-1], part)), None)
-        if chain:
-            chain.append(part)
-        else:
-            chains.append([part])
-    return chains
-
-
 def _join_tall(pieces: list[Piece]) -> None:
     def follows(upper: Piece, lower: Piece) -> bool:
         reach = (TOUCH if upper.role is Role.BAR and lower.role is Role.BAR else 0.3) * upper.size
@@ -62,7 +51,7 @@ def _join_tall(pieces: list[Piece]) -> None:
         ended = upper.text in BOTTOMS and lower.box.y1 > upper.box.y1 + 0.1 * upper.size
         return in_line and lower.box.y0 - upper.box.y1 < reach and not ended
 
-    for chain in _chains(sorted(_among(pieces, UPRIGHT_PARTS), key=lambda part: part.box.y0), follows):
+    for chain in chains(sorted(_among(pieces, UPRIGHT_PARTS), key=lambda part: part.box.y0), follows):
         if len(chain) > 1 or chain[0].role is not Role.BAR:
             texts = {part.text for part in chain}
             whole = sign(chain, next(s for needed, s in TALL_SIGNS.items() if texts >= set(needed)), chain[0])
@@ -90,7 +79,7 @@ def _join_overlines(pieces: list[Piece]) -> None:
         return level and part.box.x0 - last.box.x1 < TOUCH * last.size
 
     shafts = _among(pieces, OVERLINE_PARTS + ARROW_ACCENTS) + [piece for piece in pieces if piece.role is Role.RULE]
-    for chain in _chains(sorted(shafts, key=lambda part: part.box.x0), follows):
+    for chain in chains(sorted(shafts, key=lambda part: part.box.x0), follows):
         heads = _among(chain, ARROW_ACCENTS)
         if len(heads) == len(chain):
             continue
@@ -108,7 +97,7 @@ def _join_long(pieces: list[Piece]) -> None:
     def follows(last: Piece, part: Piece) -> bool:
         return part.box.x0 - last.box.x1 < TOUCH * last.size and share_baseline(last, part)
 
-    for chain in _chains(sorted(_among(pieces, LEVEL_PARTS + "|"), key=lambda part: part.box.x0), follows):
+    for chain in chains(sorted(_among(pieces, LEVEL_PARTS + "|"), key=lambda part: part.box.x0), follows):
         texts = "".join(part.text for part in chain)
         fitting = (s for needed, s in LONG_SIGNS.items() if all(texts.count(c) >= needed.count(c) for c in needed))
         character = {"|=": "⊨", "|→": "↦"}.get(texts) or ("|" not in texts and next(fitting, None))

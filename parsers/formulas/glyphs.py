@@ -2,16 +2,17 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace as changed
 
 from kbc.document import Box
 
 from ..page.ink import UNREADABLE, Glyph
-from .piece import AXIS, Piece, combine, left_to_right, share_baseline
+from .piece import AXIS, TALL, Piece, box_of, chains, combine, left_to_right, share_baseline
+from .rows import full_size
 from .symbols import FUNCTIONS, GREEK, Role, spell
 
-TALL = 1.13  # ems: a delimiter higher than this was stretched
 WORD_GAP = 0.11  # ems: less than a thin space
 RULE_REACH = 0.4  # ems by which a rule may lie outside the ink of its formula
 SURE_OF_UNKNOWN = 0.6
@@ -20,7 +21,23 @@ DELIMITERS = (Role.OPEN, Role.CLOSE, Role.BAR)
 
 
 def glyph_pieces(glyphs: Sequence[Glyph]) -> list[Piece]:
-    return [_piece(part, order) for order, glyph in enumerate(glyphs) for part in _characters(glyph)]
+    pieces = [_piece(part, order) for order, glyph in enumerate(glyphs) for part in _characters(glyph)]
+    standing = sorted((piece for piece in pieces if not piece.floating), key=lambda piece: piece.baseline)
+    for level in chains(standing, lambda last, piece: piece.baseline - last.baseline < 0.03 * piece.size):
+        _even_out(level)
+    return pieces
+
+
+def _even_out(level: list[Piece]) -> None:
+    """Give pieces on one baseline the size of its letters: signs from a second font are often scaled to match."""
+    letters = [piece for piece in level if piece.role not in DELIMITERS]
+    sizes = Counter(piece.size for piece in letters if piece.text.isascii() and piece.text.isalnum())
+    for piece in level:
+        if size := next((size for size, _ in sizes.most_common() if 0.85 < piece.size / size < 1.33), None):
+            piece.axis, piece.size = piece.baseline - AXIS * size, size
+        elif piece.role in DELIMITERS and not any(0.85 < piece.size / letter.size < 1.33 for letter in letters):
+            # A bracket with a baseline of its own was centred on what it holds, or is larger type than that.
+            piece.floating, piece.axis = True, piece.box.centre_y
 
 
 def _characters(glyph: Glyph) -> Iterator[Glyph]:
@@ -45,9 +62,9 @@ def _piece(glyph: Glyph, order: int) -> Piece:
     latex, role = spelt or (_as_text(text), Role.ORDINARY)
     piece = Piece(latex, role, box, glyph.x, glyph.x + glyph.advance, glyph.baseline - AXIS * size, size, text)
     piece.order = order
-    if text.isalpha() and not glyph.font.italic and unicodedata.normalize("NFD", text)[0].isascii():
+    if role is Role.ORDINARY and text.isalpha() and not glyph.font.italic and unicodedata.normalize("NFD", text)[0].isascii():
         piece.role, piece.bold = Role.NAME, glyph.font.bold
-    elif glyph.font.bold and (text.isalnum() or text in GREEK or text in "∇∂"):
+    elif role is Role.ORDINARY and glyph.font.bold and (text.isalnum() or text in GREEK or text in "∇∂"):
         piece.latex = rf"\mathbf{{{latex}}}" if text.isdigit() else rf"\boldsymbol{{{latex}}}"
     elif not spelt:
         piece.sureness = SURE_OF_UNREADABLE if text == UNREADABLE else SURE_OF_UNKNOWN
@@ -70,31 +87,29 @@ def _as_text(character: str) -> str:
 
 
 def rule_pieces(rules: Sequence[Box], pieces: Sequence[Piece]) -> list[Piece]:
-    """The level rules that lie among the pieces, without those of frames and tables."""
-    size = max(piece.size for piece in pieces)
-    ink = Box.around(piece.box for piece in pieces)
-    area = ink.padded(RULE_REACH * size)
+    """The rules that lie among the pieces, without those of frames and tables. Upright ones are delimiters."""
+    size = full_size(pieces)
+    reach = RULE_REACH * size
+    area = box_of(pieces).padded(reach)
     near = [rule for rule in rules if rule.y1 >= area.y0 and rule.y0 <= area.y1 and rule.overlap_x(area) > 0]
-    uprights = [rule.padded(0.05 * size) for rule in near if rule.height > max(rule.width, 0.5 * size)]
+    uprights = [rule for rule in dict.fromkeys(near) if rule.height > max(rule.width, 0.5 * size)]
+    levels = [rule for rule in dict.fromkeys(near) if rule.width > rule.height]
+    meeting = {r for u in uprights for v in levels if u.padded(0.03 * size).shared_area(v.padded(0.01)) for r in (u, v)}
+    bars = [rule for rule in uprights if rule not in meeting and rule.y0 > area.y0 and rule.y1 < area.y1]
     return [
         Piece("", Role.RULE, rule, rule.x0, rule.x1, rule.centre_y, size, order=len(pieces))
-        for rule in dict.fromkeys(near)
-        if rule.width > rule.height
-        and rule.x0 >= area.x0 - RULE_REACH * size
-        and rule.x1 <= area.x1 + RULE_REACH * size
-        and not any(upright.shared_area(rule.padded(0.01)) for upright in uprights)
+        for rule in levels
+        if rule not in meeting and rule.x0 >= area.x0 - reach and rule.x1 <= area.x1 + reach
+    ] + [
+        Piece("|", Role.BAR, bar, bar.x0 - 0.1 * size, bar.x1 + 0.1 * size, bar.centre_y, size, "|", True, order=len(pieces))
+        for bar in bars
+        if sum(abs(bar.y0 - other.y0) < 0.1 * size for other in bars) > 1 or area.padded(-reach).holds(bar)
     ]
 
 
 def with_words(pieces: list[Piece]) -> list[Piece]:
     """Join upright letters into names."""
-    words: list[list[Piece]] = []
-    for letter in left_to_right(piece for piece in pieces if piece.role is Role.NAME):
-        word = next((word for word in reversed(words) if _continues(word[-1], letter)), None)
-        if word:
-            word.append(letter)
-        else:
-            words.append([letter])
+    words = chains(left_to_right(piece for piece in pieces if piece.role is Role.NAME), _continues)
     return [piece for piece in pieces if piece.role is not Role.NAME] + [name(word) for word in words]
 
 

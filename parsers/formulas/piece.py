@@ -1,6 +1,6 @@
 """The unit that formulas are built from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from kbc.document import Box
@@ -8,6 +8,7 @@ from kbc.document import Box
 from .symbols import Role
 
 AXIS = 0.25  # ems above the baseline: the height of a minus sign and of a fraction bar
+TALL = 1.13  # ems: a delimiter higher than this was stretched
 SMALLER = 0.87  # the ratio of sizes below which type is that of a script
 
 
@@ -69,6 +70,17 @@ def combine(parts: Sequence[Piece], latex: str, like: Piece, role: Role = Role.O
 def replace(pieces: list[Piece], parts: Iterable[Piece], whole: Piece) -> None:
     gone = set(parts)
     pieces[:] = [*(piece for piece in pieces if piece not in gone), whole]
+
+
+def chains(pieces: Iterable[Piece], follows: Callable[[Piece, Piece], bool]) -> list[list[Piece]]:
+    """Put each piece after the last of the latest chain that it follows, or else start a chain with it."""
+    found: list[list[Piece]] = []
+    for piece in pieces:
+        if chain := next((chain for chain in reversed(found) if follows(chain[-1], piece)), None):
+            chain.append(piece)
+        else:
+            found.append([piece])
+    return found
 
 
 def box_of(pieces: Iterable[Piece]) -> Box:

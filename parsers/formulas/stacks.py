@@ -10,7 +10,7 @@ from dataclasses import replace as changed
 from .line import read_line
 from .piece import SMALLER, Piece, box_of, combine, left_to_right, middle_of, replace, share_baseline
 from .rows import full_size, split_rows
-from .symbols import WIDE_ACCENTS, Role
+from .symbols import FUNCTIONS, WIDE_ACCENTS, Role
 from .writing import script_latex
 
 ABOVE, BELOW = -1, 1
@@ -113,9 +113,8 @@ def _is_fraction(pieces: Sequence[Piece], bar: Piece, above: list[Piece], below:
         return True
     mains = [max(part, key=lambda piece: piece.size) for part in (above, below)]
     if any(share_baseline(main, piece) for main in mains for piece in outside if not piece.floating):
-        return all(abs(middle_of(part) - bar.middle) < 0.06 * size for part in (above, below)) and (
-            SMALLER < mains[0].size / mains[1].size < 1 / SMALLER and _gap(bar, mains[0], ABOVE) < 0.4 * size
-        )
+        # The parts of a small fraction may be level with a neighbour's scripts.
+        return size < SMALLER * bar.size and all(abs(middle_of(p) - bar.middle) < 0.1 * size for p in (above, below))
     return True
 
 
@@ -181,7 +180,11 @@ def read_accent(pieces: list[Piece], accent: Piece) -> bool:
     marked = [base]
     if accent.box.width > 0.62 * base.size:
         spanned = _spanned(pieces, changed(accent, box=accent.box.padded(0.04 * base.size)), BELOW, LINE_GAP)
-        marked = [piece for piece in spanned if piece is not accent] or marked
+        spanned = [piece for piece in spanned if piece is not accent]
+        if spanned and abs(middle_of(spanned) - accent.box.centre_x) < abs(base.middle - accent.box.centre_x) + 0.01:
+            marked = spanned
+        elif sum(piece.size > SMALLER * base.size for piece in spanned) > 1:
+            marked = spanned
     if accent.role is not Role.ACCENT and not _is_arrow_accent(pieces, accent, marked):
         return False
     if len(marked) > 1 or len(base.text) > 1:
@@ -218,6 +221,8 @@ def read_brace(pieces: list[Piece], brace: Piece) -> bool:
 
 
 def read_limits(pieces: list[Piece], base: Piece) -> bool:
+    if "int" in base.latex and any(_is_side_script(piece, base) for piece in pieces):
+        return False
     for operator, parts in _operators(pieces, base):
         above, below = (_limit(pieces, operator, side) for side in (ABOVE, BELOW))
         if above or below:
@@ -229,6 +234,12 @@ def read_limits(pieces: list[Piece], base: Piece) -> bool:
             replace(pieces, [*parts, *above, *below], whole)
             return True
     return False
+
+
+def _is_side_script(piece: Piece, base: Piece) -> bool:
+    beside = base.box.centre_x < piece.left < base.box.x1 + 0.15 * base.size
+    inset = base.box.overlap_y(piece.box) > 0.3 * piece.box.height
+    return beside and inset and piece.size < SMALLER * base.size and abs(piece.axis - base.axis) > 0.3 * base.size
 
 
 def _operators(pieces: Sequence[Piece], base: Piece) -> list[tuple[Piece, list[Piece]]]:
@@ -277,12 +288,12 @@ def _limit(pieces: Sequence[Piece], base: Piece, side: int) -> list[Piece]:
 
 def _limit_line(pieces: Sequence[Piece], base: Piece, edge: Piece, side: int) -> list[Piece]:
     size = base.size
-    takes_limits = base.role is Role.LARGE or (base.role is Role.NAME and len(base.text) != 1)
+    takes_limits = base.role is Role.LARGE or (base.role is Role.NAME and (base.text in FUNCTIONS or not base.text))
     reach = (LIMIT_GAP if takes_limits and edge is base else 0.35) * size
     beyond = [
         piece
         for piece in pieces
-        if -0.08 * size < _gap(edge, piece, side) < reach + 0.6 * size
+        if -0.08 * size < _gap(edge, piece, side) < reach + 0.8 * size
         and (piece.size < (0.95 if base.floating else SMALLER) * size or (piece.floating and piece.text in "()[]|"))
         and piece.role not in (Role.RULE, Role.BRACE)
     ]
@@ -291,13 +302,19 @@ def _limit_line(pieces: Sequence[Piece], base: Piece, edge: Piece, side: int) ->
         return []
     nearest = min(_gap(edge, piece, side) for piece in seeds)
     seed = max((p for p in seeds if _gap(edge, p, side) < nearest + 0.25 * size), key=lambda piece: piece.size)
-    row = left_to_right(p for p in beyond if p is seed or _beside(p, seed) or p.box.overlap_y(seed.box) > 0.2 * p.size)
+    row = [p for p in beyond if p is seed or _beside(p, seed) or p.box.overlap_y(seed.box) > 0.2 * p.size]
+    row += [p for p in beyond if p not in row and p.size < SMALLER * seed.size and _trails(p, row, size)]
+    row = left_to_right(row)
     line = _centred_run(row, row.index(seed), base)
     if not line or any(_blocks(piece, edge, line, side) for piece in pieces if piece.role is Role.RULE):
         return []
     if (not takes_limits or edge is not base) and _follows_a_base(pieces, line, base):
         return []
     return line
+
+
+def _trails(piece: Piece, row: Sequence[Piece], size: float) -> bool:
+    return any(abs(piece.left - o.right) < 0.15 * size and piece.box.overlap_y(o.box) > -0.1 * size for o in row)
 
 
 def _centred_run(row: list[Piece], seed: int, base: Piece) -> list[Piece]:

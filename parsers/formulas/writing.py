@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .piece import Piece
+from .piece import TALL, Piece
 from .symbols import FUNCTIONS, Role, joined
 
 WORD_SPACE = 0.2  # ems
@@ -123,6 +123,8 @@ def _size_delimiters(terms: Sequence[Term], bases: list[str], barrier: int) -> N
     unpaired = []
     for at, term in enumerate(terms):
         if not term.base or not term.base.floating or term.base.scripted or not term.text:
+            continue
+        if term.base.box.height < TALL * term.base.size:
             continue
         partner = next((i for i in reversed(opened) if _pair(terms[i], term)), None)
         if partner is not None and not partner < barrier <= at:

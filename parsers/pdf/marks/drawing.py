@@ -15,8 +15,7 @@ from kbc.document import Box
 from ...page.ink import Graphic
 from .matrix import Matrix
 from .native import Floats, Handle, bare, gather, handle, points
-
-Point = tuple[float, float]
+from .outlined import HIGHEST, LOWEST, MOST_SKETCHES, Point, Sketch
 
 THICKEST_RULE = 2.5  # points
 LEAST_RULE_RATIO = 2.5  # length to thickness
@@ -24,6 +23,7 @@ SMALLEST_FRAME = 5.0  # points: a smaller outline is the marker of a plot
 HAIRLINE = 0.2  # points: what a stroke of no width counts as
 SKEW = 0.3  # points by which the ends of a level or upright stroke may differ
 MOST_SEGMENTS = 1000  # a longer path is a curve of a plot, and is not searched for rules
+MOST_SIGN_SEGMENTS = 200
 MOST_RULES = 4000  # a page with more has a chart made of them, and its other paths count as graphics
 MOST_PATHS = 2000  # a page's paths beyond this number are known by their bounds alone
 CROWD_CELL = 8.0  # points: such paths are merged on a grid this fine
@@ -38,6 +38,7 @@ class Drawing:
     graphics: list[Graphic] = field(default_factory=list)
     text_clips: dict[Handle, Box] = field(default_factory=dict)
     """For each text object of a form, the part of the page where it can show."""
+    sketches: list[Sketch] = field(default_factory=list)
     paths: int = 0
 
 
@@ -112,10 +113,12 @@ def _add_path(drawing: Drawing, path: Handle, bounds: Box, matrix: Matrix, windo
     rules, graphics = [], []
     if strokes is None:
         # A bar may have round ends.
-        if _is_thin(bounds) and max(bounds.width, bounds.height) > 4 * THICKEST_RULE:
+        if _is_thin(bounds) and bounds.width > 4 * THICKEST_RULE:
             rules.append(bounds)
-        else:
-            graphics.append((bounds, False))
+        elif cut := _cut(bounds, window):
+            drawing.graphics.append(Graphic(cut))
+            if LOWEST < cut.height < HIGHEST and len(drawing.sketches) <= MOST_SKETCHES:
+                _add_sketch(drawing, path, matrix, filled)
     for corners in strokes or []:
         box = _around(corners)
         if stroked and max(box.width, box.height) < SMALLEST_FRAME and min(box.width, box.height) > SKEW:
@@ -131,6 +134,12 @@ def _add_path(drawing: Drawing, path: Handle, bounds: Box, matrix: Matrix, windo
             graphics.append((box, len(corners) <= 5))
     drawing.rules += [cut for rule in rules if (cut := _cut(rule, window))]
     drawing.graphics += [Graphic(cut, filled_rectangle=plain) for box, plain in graphics if (cut := _cut(box, window))]
+
+
+def _add_sketch(drawing: Drawing, path: Handle, matrix: Matrix, filled: bool) -> None:
+    if 1 < bare(pdfium.FPDFPath_CountSegments)(path) < MOST_SIGN_SEGMENTS:
+        corners = points(pdfium.FPDFPath_CountSegments, pdfium.FPDFPath_GetPathSegment, pdfium.FPDFPathSegment_GetPoint, path)
+        drawing.sketches.append(Sketch(drawing.graphics[-1], [matrix.point(*corner) for corner in corners], filled))
 
 
 def _square_strokes(path: Handle, matrix: Matrix) -> list[list[Point]] | None:

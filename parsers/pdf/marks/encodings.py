@@ -7,7 +7,7 @@ bounds of the glyphs at its codes.
 import json
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import resources
 from math import inf
@@ -28,7 +28,7 @@ HIGHEST_SIGN = 0.5  # ems: the top of a minus or equals sign is below this
 class Encoding:
     name: str
     characters: dict[int, str]
-    shapes: dict[int, list[Bounds]]
+    shapes: dict[int, list[Bounds]] = field(default_factory=dict)
     """The bounds of each code's glyph, in each design size."""
 
     def misfit(self, code: int, bounds: Bounds) -> float:
@@ -45,20 +45,16 @@ class Encoding:
         return self.characters.get(code, "")
 
 
-def _by_code(codes: str, characters: str) -> dict[int, str]:
+def by_code(codes: str, characters: str) -> dict[int, str]:
     return dict(zip(map(ord, codes), characters, strict=True))
 
 
-GREEK = Encoding(
-    "Greek", _by_code(ascii_lowercase + "DFGJLPQSVWX", "αβχδεϕγηιφκλμνοπθρστυϖωξψζ" + "ΔΦΓϑΛΠΘΣςΩΞ") | {89: "Ψ"}, {}
-)
 MATHEMATICAL_PI = Encoding(
     "Mathematical Pi",
-    _by_code("1234567890,.#$`;<", "+−×÷=±∓°′″<>≤≥∞≡≈")
-    | _by_code("abcdefghijklmnpqrstuvwxyz" + "CDFGJLPQSV", "αβψδεϕγηιξκλμνπϑρστθωφχυζ" + "ΨΔΦΓΞΛΠΘΣΩ"),
-    {},
+    by_code("1234567890,.#$`;<", "+−×÷=±∓°′″<>≤≥∞≡≈")
+    | by_code("abcdefghijklmnpqrstuvwxyz" + "CDFGJLPQSV", "αβψδεϕγηιξκλμνπϑρστθωφχυζ" + "ΨΔΦΓΞΛΠΘΣΩ"),
 )
-MT_EXTRA = Encoding("MT Extra", _by_code("lhKLMNOQIUCoraf$%&", "ℓℏ…⋯⋮⋰⋱∵⋂⋃∐∘\u20d7↦≻\u0302\u0303˙"), {})
+MT_EXTRA = Encoding("MT Extra", by_code("lhKLMNOQIUCoraf$%&", "ℓℏ…⋯⋮⋰⋱∵⋂⋃∐∘\u20d7↦≻\u0302\u0303˙"))
 
 # For copies that were redrawn, and so cannot be told by their shapes.
 BY_FONT_NAME = {
@@ -66,7 +62,6 @@ BY_FONT_NAME = {
     "OML": r"CM_?Maths?_?Ital|AdvP4C4E51",
     "OMX": r"CM_?Maths?_?Ext|AdvP4C4E46",
     "Symbol": r"^(Adv(PS)?)?Symbol(MT)?\b|^Euclid ?Symbol",
-    "Greek": r"AdvPSMP1[03]|AdvGreek",
     "Mathematical Pi": r"Math(ematical)?Pi(LTStd)?-?(One|1)|GreekwithMathPi",
     "MT Extra": r"MT-? ?Extra",
 }
@@ -75,7 +70,7 @@ BY_FONT_NAME = {
 @cache
 def encodings() -> dict[str, Encoding]:
     """Those with shapes come from `training/font_encodings.py`."""
-    known = {encoding.name: encoding for encoding in (GREEK, MATHEMATICAL_PI, MT_EXTRA)}
+    known = {encoding.name: encoding for encoding in (MATHEMATICAL_PI, MT_EXTRA)}
     tables = json.loads(resources.files(__package__).joinpath("encodings.json").read_text(encoding="utf-8"))
     for name, glyphs in tables.items():
         characters = {int(code): character_named(glyph) for code, (glyph, *_) in glyphs.items()}

@@ -13,6 +13,7 @@ import pypdfium2.raw as pdfium
 from ...page.ink import UNREADABLE, Font
 from .cambria import cambria_character
 from .encodings import Encoding, could_be_ascii, encoding_of, encodings
+from .greek import greek_order
 from .names import ADOBE_PRIVATE, LATIN_NAMES, character_named, in_alphabet, is_usable
 from .native import Handle, bare, points
 from .program import Bounds, Outline, read_program
@@ -76,8 +77,7 @@ class FontReader:
         self._truthful = sum(name not in LATIN_NAMES and bool(character_named(name)) for name in names) > len(names) / 20
         self._alphabet = alphabet_of(name)
         self._encoding: Encoding | None = None
-        self._coded: list[tuple[int, Bounds]] = []
-        self._advances: dict[str, float] = {}
+        self._seen: dict[Sighting, tuple[Outline | None, int | None]] = {}
         self._claims: dict[Outline, str] = {}
         self._stem: Stem | None = None
         self._font = Font(name)
@@ -89,23 +89,32 @@ class FontReader:
         return [_styled(*self._readings[sighting], self._font) for sighting in sightings]
 
     def _learn(self, font: Handle, sightings: list[Sighting]) -> None:
-        inked = [sighting for sighting in sightings if not _is_space(sighting)]
-        outlines = {sighting: self._outline(sighting) for sighting in inked}
-        codes = {sighting: self._code(sighting, outlines[sighting]) for sighting in inked}
-        self._coded += [(code, sighting.bounds) for sighting, code in codes.items() if code is not None]
-        self._encoding = encoding_of(self._name, self._coded)
         self._readings |= dict.fromkeys(sightings, ("", 0.0))
+        inked = [sighting for sighting in sightings if not _is_space(sighting)]
         for sighting in inked:
-            text = self._text(sighting, outlines[sighting], codes[sighting])
+            outline = self._outline(sighting)
+            self._seen[sighting] = outline, self._code(sighting, outline)
+        coded = [(code, sighting.bounds) for sighting, (_, code) in self._seen.items() if code is not None]
+        known = self._encoding
+        self._encoding = encoding_of(self._name, coded) or self._greek_order(coded)
+        for sighting in inked if self._encoding is known else self._seen:
+            text = self._text(sighting, *self._seen[sighting])
             text = text or (self._read_shape and self._read_shape(font, sighting)) or UNREADABLE
-            self._advances[text] = _advance(font, sighting)
-            self._readings[sighting] = text, self._advances[text]
+            self._readings[sighting] = text, _advance(font, sighting)
         self._stem = self._stem or self._measure(font, inked)
         flags = max(0, bare(pdfium.FPDFFont_GetFlags)(font))
+        advances = dict(self._readings[sighting] for sighting in self._seen)
         symbolic = self._encoding not in (None, encodings()["OT1"])
-        self._font = describe(self._name, flags, self._program, self._stem, self._advances, symbolic)
+        self._font = describe(self._name, flags, self._program, self._stem, advances, symbolic)
         if self._encoding is encodings()["OML"]:
             self._font = replace(self._font, italic=True)
+
+    def _greek_order(self, coded: list[tuple[int, Bounds]]) -> Encoding | None:
+        if self._alphabet or not (order := greek_order(self._name, coded)):
+            return None
+        # The letters that later pages use tell the orders further apart.
+        letters = [(ord(outline.name), outline.bounds) for outline in self._program.outlines if len(outline.name) == 1]
+        return greek_order(self._name, letters) or order
 
     def _outline(self, sighting: Sighting) -> Outline | None:
         """The program's glyph, looked up only where the map is in doubt, because drawing outlines is slow."""

@@ -18,10 +18,13 @@ from .drawing import read_drawing
 from .fonts import FontReader, Reading, ShapeReader, Sighting, font_data, font_name
 from .matrix import Matrix
 from .native import Floats, Handle, bare, gather, handle
+from .outlined import add_drawn_signs
 from .tidy import with_accents, without_overprints
 
 SHAPE_STEPS = 1000  # to the em, as pdfium measures. A font may map several glyphs to one character
 SMALLEST_EM = 0.01  # points
+STRETCHED = 1.15  # height to width of the em
+BRACKETS = frozenset("()[]{}⟨⟩|‖")
 TALL_LETTER = 0.7  # ems
 
 
@@ -44,6 +47,7 @@ class InkReader:
                 shown = _shown(characters, Box(0, 0, width, height), drawing.text_clips)
                 glyphs = self._glyphs(handle(text_page.raw), characters, to_display, shown)
                 ink.glyphs = with_accents(without_overprints(glyphs))
+                add_drawn_signs(ink, drawing.sketches)
             return ink
 
     def _glyphs(self, text: Handle, characters: Characters, to_display: Matrix, shown: Floats) -> list[Glyph]:
@@ -56,6 +60,9 @@ class InkReader:
         kinds, along, up = kinds[rows], characters.along[rows], characters.up[rows]
         width = np.maximum(np.hypot(*along.T), SMALLEST_EM)
         size = np.maximum(np.abs(along[:, 0] * up[:, 1] - along[:, 1] * up[:, 0]) / width, SMALLEST_EM)
+        # MathType makes a tall bracket by stretching an ordinary one upwards.
+        brackets = np.array([reading.text in BRACKETS for reading in readings])[kinds]
+        size = np.where(brackets & (size > STRETCHED * width), width, size)
         glyphs = list(
             map(
                 Glyph,
@@ -123,12 +130,14 @@ def _rescale_bitmap_fonts(characters: Characters, fonts: list[Handle]) -> None:
 def _kinds(characters: Characters) -> tuple[Floats, Floats]:
     """For each row, which distinct glyph it is; and for each of those, a row that has it."""
     ems = np.maximum(np.hypot(*characters.up.T), SMALLEST_EM)[:, None]
-    sizes = ((characters.box[:, 2:] - characters.box[:, :2]) / ems * SHAPE_STEPS + 0.5).astype(np.int64) % 1024
+    bearings = (characters.box[:, :2] - characters.origin).sum(axis=1, keepdims=True)
+    measures = np.hstack([characters.box[:, 2:] - characters.box[:, :2], bearings])
+    sizes = (measures / ems * SHAPE_STEPS).round().astype(np.int64) % 1024
     codes = characters.code % (1 << 21)
     spellings = {text: number for number, text in enumerate(set(characters.spelt.values()), 1 << 21)}
     codes[list(characters.spelt)] = [spellings[text] for text in characters.spelt.values()]
     fonts = np.unique(characters.font, return_inverse=True)[1]
-    keys = ((fonts << 22 | codes) << 10 | sizes[:, 0]) << 10 | sizes[:, 1]
+    keys = (fonts << 22 | codes) << 30 | sizes[:, 0] << 20 | sizes[:, 1] << 10 | sizes[:, 2]
     _, samples, kinds = np.unique(keys, return_index=True, return_inverse=True)
     return kinds, samples
 
