@@ -36,7 +36,9 @@ def brackets_after_description(c: Candidate) -> int:
 @labeling_function
 def measured_in(c: Candidate) -> int:
     """$T$ is measured in *K*"""
-    verb = r"(, |\( )?((is|are) )?((measured|expressed|given|reported) )?(in|(has|have|with|in) (units?|dimensions?) of)"
+    verb = (
+        r"(, |\( )?((is|are) )?((measured|expressed|given|reported) )?(in|(has|have|with|in) (units?|dimensions?) of)"
+    )
     return TRUE if c.reads(rf"S {verb} U|S (is|are) U") else ABSTAIN
 
 
@@ -81,7 +83,11 @@ def blank_cell(c: Candidate) -> int:
 @labeling_function
 def detail_of_description(c: Candidate) -> int:
     """$u_2$ is the wind speed at 2 *m* height"""
-    return FALSE if c.found.follows_number and re.search(r"\b(at|for|over|within|after|in) \S+$", c.found.before) else ABSTAIN
+    return (
+        FALSE
+        if c.found.follows_number and re.search(r"\b(at|for|over|within|after|in) \S+$", c.found.before)
+        else ABSTAIN
+    )
 
 
 @labeling_function

@@ -10,7 +10,9 @@ _OTHER_HEADER = re.compile(
     r"source|\bref|citation|\beqs?\b|equation|year|page|section|descri|defini|meaning|\bunits?$|p.value|error|\bs\.?[de]\b"
 )
 _ABOUT = r"((about|approximately|around|roughly|equal to|~|∼|≈|=) )?"
-_NUMBERED = re.compile(r"(?i)\b(eqs?|eqn|equations?|figs?|figures?|tables?|sections?|refs?|al|theorem|lemma)\.?,? ?\(?$")
+_NUMBERED = re.compile(
+    r"(?i)\b(eqs?|eqn|equations?|figs?|figures?|tables?|sections?|refs?|al|theorem|lemma)\.?,? ?\(?$"
+)
 
 
 @labeling_function
@@ -24,7 +26,10 @@ def is_set_to(c: Candidate) -> int:
     """$k$ was set to *3*"""
     participle = r"(set|fixed|taken|assumed|chosen|estimated|found|kept|held|calculated|measured|determined)"
     verb = rf"(is|was|are|were|equals|being)( {participle}( constant)?( to| at| as)?( be)?)?"
-    patterns = (rf"S (\) |, )?(which )?{verb} {_ABOUT}V", rf"(set|fix\w*|assum\w+|t[ao]+k\w*) S (to|at|as) (be )?{_ABOUT}V")
+    patterns = (
+        rf"S (\) |, )?(which )?{verb} {_ABOUT}V",
+        rf"(set|fix\w*|assum\w+|t[ao]+k\w*) S (to|at|as) (be )?{_ABOUT}V",
+    )
     return TRUE if any(map(c.reads, patterns)) else ABSTAIN
 
 
@@ -93,7 +98,9 @@ def counts_through(c: Candidate) -> int:
 def special_case(c: Candidate) -> int:
     """at $t = 0$; if $n = 1$"""
     trivial = c.found.number.text in ("0", "1") and not c.found.unit and not c.across_cells
-    chosen = c.reads(r"(set|sett?ing|use[ds]?|choose|chose|fix\w*|take|took|with|and|,) S") and c.found.number.text != "0"
+    chosen = (
+        c.reads(r"(set|sett?ing|use[ds]?|choose|chose|fix\w*|take|took|with|and|,) S") and c.found.number.text != "0"
+    )
     return FALSE if trivial and not chosen else ABSTAIN
 
 

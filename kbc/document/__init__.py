@@ -3,9 +3,10 @@
 from kbc.document.box import Box
 from kbc.document.document import Document, Page, Section
 from kbc.document.formula import Formula, Symbol
+from kbc.document.math_node import MathNode
 from kbc.document.region import Equation, Figure, Kind, Region
 from kbc.document.sentence import Reference, Sentence, Span, Token
-from kbc.document.table import Cell, Table
+from kbc.document.table import Cell, Table, whole_tables
 from kbc.document.text import InlineMath, Text, TextBuilder, Word
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "Formula",
     "InlineMath",
     "Kind",
+    "MathNode",
     "Page",
     "Reference",
     "Region",
@@ -29,4 +31,5 @@ __all__ = [
     "TextBuilder",
     "Token",
     "Word",
+    "whole_tables",
 ]

@@ -25,6 +25,7 @@ _NEVER_NOUNS = words(
     """eq. eqs. fig. figs. i.e. e.g. etc al. et resp. cf. let where here respectively denote denotes denoted represents
     represent citation is are be we"""
 )
+_NOUNS_TAKEN_FOR_VERBS = words("set sets map maps function functions state states estimate measure bound field")
 _HYPHENS = words("- ‐ – /")
 
 
@@ -89,13 +90,16 @@ def _is_wordy(token: Token) -> bool:
 
 def _is_noun(tokens: list[Token], place: int) -> bool:
     token = tokens[place]
+    if token.text in _NOUNS_TAKEN_FOR_VERBS and _is_inline_math(tokens, place + 1) and place:
+        return tokens[place - 1].pos in ("NOUN", "ADJ", "DET")
     return token.pos in ("NOUN", "PROPN") and _is_wordy(token) and token.text.lower() not in _NEVER_NOUNS
 
 
 def _is_modifier(tokens: list[Token], place: int, inside: bool) -> bool:
     """Whether a token can stand before the head noun; `inside` says that the phrase has begun."""
     token = tokens[place]
-    after_article = _word(tokens, place - 1) in _ARTICLES
+    before = _word(tokens, place - 1)
+    after_article = before in _ARTICLES
     if token.formula:
         hyphenated = _word(tokens, place + 1) in _HYPHENS or _word(tokens, place + 1) == "th"
         return not token.display and (hyphenated or after_article or (inside and is_script(token)))
@@ -107,7 +111,7 @@ def _is_modifier(tokens: list[Token], place: int, inside: bool) -> bool:
         return True
     if token.pos == "VERB":
         after_adjective = inside and tokens[place - 1].pos in ("ADJ", "ADV")
-        participle = token.tag in ("VBN", "VBG", "VBD") and (after_adjective or "-" in token.text)
+        participle = token.tag in ("VBN", "VBG", "VBD") and (after_adjective or "-" in token.text or before == "be")
         return after_article or participle or token.dep in ("amod", "compound")
     if token.pos == "ADV":
         return after_article or (inside and tokens[place - 1].pos == "ADJ")

@@ -39,7 +39,9 @@ class Features:
     def take(self, rows: NDArray[np.intp]) -> "Features":
         sizes = np.diff(self.offsets)[rows]
         offsets = np.concatenate([[0], np.cumsum(sizes)])
-        return Features(self.keys[np.repeat(self.offsets[rows] - offsets[:-1], sizes) + np.arange(offsets[-1])], offsets)
+        return Features(
+            self.keys[np.repeat(self.offsets[rows] - offsets[:-1], sizes) + np.arange(offsets[-1])], offsets
+        )
 
     def rows_in(self, vocabulary: NDArray[np.uint32]) -> NDArray[np.int64]:
         """Each key's place in a sorted vocabulary; `len(vocabulary)` for one that is not in it."""

@@ -67,6 +67,8 @@ class Model:
                     if name.endswith(".npy")
                 }
             weights = {name: np.array(table, dtype=np.float32) for name, table in header["weights"].items()}
-            return cls(LabelModel(header["classes"], weights, header["method"]), Extractor(**arrays) if arrays else None)
+            return cls(
+                LabelModel(header["classes"], weights, header["method"]), Extractor(**arrays) if arrays else None
+            )
         except (zipfile.BadZipFile, KeyError, TypeError, ValueError) as error:
             raise KbcError(f"This is not a kbc model, or it is damaged: {error}") from error

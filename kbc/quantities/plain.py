@@ -8,7 +8,9 @@ _COMMANDS = {
     "mu": "μ", "upmu": "μ", "Omega": "Ω", "AA": "Å", "degree": "°", "textdegree": "°", "circ": "∘", "%": "%",
     ",": " ", ";": " ", ":": " ", " ": " ", "quad": " ", "!": "", "left": "", "right": "", "rm": "", "bf": "",
 }  # fmt: skip
-_STYLED = re.compile(r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it|bf|normal|up)?|operatorname|mbox)\s*\{((?:[^{}]|\{[^{}]*\})*)\}")
+_STYLED = re.compile(
+    r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it|bf|normal|up)?|operatorname|mbox)\s*\{((?:[^{}]|\{[^{}]*\})*)\}"
+)
 _COMMAND = re.compile(r"\\([A-Za-z]+) ?|\\(.)")
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{\s*([\w. ]+?)\s*\}\s*\{\s*([\w. ]+?)\s*\}")
 _DEGREE = re.compile(r"(?:\{\})?\^\s*(?:\{\s*[∘°◦o]\s*\}|[∘°◦])\s*")

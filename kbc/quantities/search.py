@@ -11,7 +11,9 @@ from kbc.quantities.numbers import NUMBER, Number, read_number
 from kbc.quantities.plain import plain_formula, plain_text
 from kbc.quantities.units import Unit, unit_at
 
-_BEFORE_UNIT = re.compile(r"[(\[,;]\s*(?:(?:in|units?:?)\s+(?:units of\s+)?)?|\b(?:in|units? of|units?:)\s+|(?=\bper |\b\w+less\b)")
+_BEFORE_UNIT = re.compile(
+    r"[(\[,;]\s*(?:(?:in|units?:?)\s+(?:units of\s+)?)?|\b(?:in|units? of|units?:)\s+|(?=\bper |\b\w+less\b)"
+)
 _NO_DIMENSION = re.compile(r"[-–—](?=[)\]])")
 _AFTER_UNIT = re.compile(r"\s*(?:[)\],;.:]|$|(?:and|or|for|at|with|is|are|in|of|to)\b)")
 _UPRIGHT = re.compile(r"\\(?:mathrm|text|rm|mbox|operatorname|circ|mu)|\\[,; %]|[~%°]")

@@ -78,7 +78,9 @@ def _factor(text: str, place: int) -> tuple[list[tuple[str, float]], int] | None
     if not match:
         return None
     spelling = re.sub(r"[\s.]", "", match["name"])
-    name = SPELLINGS.get(spelling) or (SPELLINGS.get(spelling.lower()) if spelling[1:].islower() and spelling[2:] else None)
+    name = SPELLINGS.get(spelling) or (
+        SPELLINGS.get(spelling.lower()) if spelling[1:].islower() and spelling[2:] else None
+    )
     power = float(Fraction((match["power"] or match["flat"] or "1").replace("–", "-")))
     return ([(name, power)], match.end()) if name else None
 
@@ -117,4 +119,8 @@ def _conversion(factors: tuple[tuple[str, float], ...]) -> tuple[str, float, flo
         return None
     powers = {registry.get_symbol(name): power for name, power in base.unit_items()}
     ordered = sorted(powers, key=lambda name: (powers[name] < 0, _ORDER.index(name) if name in _ORDER else -1))
-    return " ".join(name if powers[name] == 1 else f"{name}^{powers[name]:g}" for name in ordered) or "1", base.magnitude, 0
+    return (
+        " ".join(name if powers[name] == 1 else f"{name}^{powers[name]:g}" for name in ordered) or "1",
+        base.magnitude,
+        0,
+    )

@@ -1,15 +1,21 @@
 """A symbol that stands next to its description, with no verb."""
 
 from kbc.relations.symbols.description import DescriptionCandidate as Candidate
-from kbc.relations.symbols.nouns import OBJECTS, QUANTITIES
+from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES
 from kbc.supervision import ABSTAIN, TRUE, labeling_function
 
-from .cues import describes, names_this_noun
+from .cues import describes, is_label, is_place, names_this_noun
 
 
 def _follows(c: Candidate) -> bool:
     touching = c.reads("D S") and c.reading.group_span(c.symbol).start == c.description.span.end
-    return touching and describes(c) and names_this_noun(c) and not c.reads("S (-|th|‐)")
+    return touching and _introduces(c) and not c.reads("S (-|th|‐)")
+
+
+def _introduces(c: Candidate) -> bool:
+    return (
+        describes(c) and names_this_noun(c) and not (c.is_repeat or c.symbol.is_quantity or is_label(c) or is_place(c))
+    )
 
 
 @labeling_function
@@ -36,7 +42,7 @@ def symbol_in_brackets(c: Candidate) -> int:
     whole = c.outer is None or c.outer.noun.lemma not in QUANTITIES or c.noun.lemma in QUANTITIES
     if c.inner and (c.inner.noun.lemma in QUANTITIES or c.noun.lemma not in QUANTITIES):
         whole = False
-    states = c.symbol.chars[1] + 2 < c.symbol.span.chars[1] and c.noun.lemma not in QUANTITIES
+    states = (c.symbol.statement or c.symbol.is_expression) and c.noun.lemma not in QUANTITIES
     return TRUE if c.reads(r"D [(\[] S [)\],;]") and whole and describes(c) and not states else ABSTAIN
 
 
@@ -45,13 +51,15 @@ def symbol_between_commas(c: Candidate) -> int:
     """the *length scale*, $\\ell$, is"""
     closed = c.reads(r"D , S (,|\.|;|\)|\$)") and not c.reads(r"(\^|,) (in|for|at|on|by|from|under|with) D")
     whole = not c.outer or c.outer.noun.lemma not in QUANTITIES
-    return TRUE if closed and whole and describes(c) and c.phrase.determiner else ABSTAIN
+    return (
+        TRUE if closed and whole and describes(c) and (c.phrase.determiner or c.noun.lemma in QUANTITIES) else ABSTAIN
+    )
 
 
 @labeling_function
 def description_between_commas(c: Candidate) -> int:
     """$N$, the *number of particles*, grows"""
-    closed = c.reads(r"S , (i\.e\. (, )?)?D (,|\.|;|\)|\$)") and c.phrase.determiner in ("the", "a", "an")
+    closed = c.reads(r"S , (i\.e\. (, )?)?D (,|\.|;|\)|\$)") and c.phrase.determiner == "the" and not c.symbol.statement
     return TRUE if closed and describes(c) else ABSTAIN
 
 
@@ -66,11 +74,42 @@ def description_in_brackets(c: Candidate) -> int:
 def appositive(c: Candidate) -> int:
     """The parser finds the symbol in apposition to the phrase's head."""
     near = c.reads(r"D ([,(] )?S") and not c.inner
-    return TRUE if c.path == "appos< D" and near and describes(c) and names_this_noun(c) else ABSTAIN
+    return TRUE if c.path == "appos< D" and near and _introduces(c) else ABSTAIN
 
 
 @labeling_function
 def counted_things(c: Candidate) -> int:
     """a graph with $n$ *vertices*"""
     counts = c.reads(r"(with|of|are|has|have|on|contains?|into|over|all|among|least|most|exactly) S D")
-    return TRUE if counts and c.is_plural and not c.phrase.determiner and describes(c) else ABSTAIN
+    return TRUE if counts and c.is_plural and not c.phrase.determiner and not c.symbol.is_quantity else ABSTAIN
+
+
+@labeling_function
+def described_then_symbol(c: Candidate) -> int:
+    """with *external magnetic bias* $B$: several words are seldom there by chance."""
+    return TRUE if _follows(c) and (not c.is_bare or c.is_plural) else ABSTAIN
+
+
+@labeling_function
+def symbol_then_noun(c: Candidate) -> int:
+    r"""the $\alpha$ *parameter*"""
+    named = c.noun.lemma in GENERIC or c.noun.lemma in ("transition", "line", "axis", "matrix", "operator", "plane")
+    inside = c.reads("S D") and c.reading.group_span(c.symbol).left(1).words == ["the"]
+    return TRUE if inside and named and not c.symbol.is_quantity else ABSTAIN
+
+
+@labeling_function
+def namely(c: Candidate) -> int:
+    """the *two limits*, namely $a$ and $b$; a *linear map*: $f$"""
+    listed = c.reads("D : S") and c.noun.lemma in OBJECTS and not c.symbol.is_displayed
+    return TRUE if (c.reads(r"D , (namely|say) S") or listed) and not c.outer else ABSTAIN
+
+
+@labeling_function
+def amount_of(c: Candidate) -> int:
+    """a *repetition rate* of 80 MHz"""
+    measured = c.symbol.is_quantity and len(c.symbol.span) > 1
+    link = r"(of|is|was|are|\(|=|between|(is |are )?equal to|(, )?up to|(is|was) \w+ed to be)( about| around| below)?"
+    return (
+        TRUE if measured and c.reads(rf"D {link} S") and (c.noun.lemma in QUANTITIES or c.reads("D of S")) else ABSTAIN
+    )

@@ -4,13 +4,17 @@ import re
 
 from kbc.relations.symbols.description import DescriptionCandidate as Candidate
 from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES, VAGUE
+from kbc.words import words
 
+_INDEXED = words("atom cell class domain event graph layer matrix node particle sample set site species vector vertex")
 _INDEX = re.compile(r"[ijklmnt]|\\(alpha|beta|ell)")
 
 
 def describes(c: Candidate) -> bool:
     """Whether the phrase says something of a thing, rather than of the paper's argument."""
-    return c.noun.lemma not in VAGUE or (not c.is_bare and c.noun.lemma in ("value", "effect", "part", "increase"))
+    return c.noun.lemma not in VAGUE or (
+        not c.is_bare and c.noun.lemma in ("value", "effect", "part", "increase", "result", "role")
+    )
 
 
 def is_subject(c: Candidate) -> bool:
@@ -43,3 +47,15 @@ def names_this_noun(c: Candidate) -> bool:
         return names_last_noun(c)
     outermost = c.outer is None or c.outer.noun.lemma not in QUANTITIES or c.noun.lemma in QUANTITIES
     return outermost and not names_last_noun(c)
+
+
+def is_label(c: Candidate) -> bool:
+    """Whether the symbol only tells one of a kind from the others, as in "player $j$" or "game $A_1$"."""
+    counted = c.noun.lemma in QUANTITIES or c.noun.lemma in _INDEXED or c.noun.lemma in GENERIC
+    return c.is_bare and not c.is_plural and not counted and (not c.phrase.determiner or c.symbol.value in ("i", "j"))
+
+
+def is_place(c: Candidate) -> bool:
+    """Whether the phrase names where a formula holds, as in "the edge $x = 0$", and not its symbol."""
+    fixed = re.match(r"[=<>]\s*-?[\d.]+\s*$|=\s*\\?[a-z]+$", c.symbol.statement)
+    return bool(fixed) and c.noun.lemma not in QUANTITIES and c.noun.lemma not in GENERIC and c.noun.lemma != "integer"

@@ -3,7 +3,7 @@
 from kbc.relations.symbols.description import DescriptionCandidate as Candidate
 from kbc.supervision import ABSTAIN, FALSE, labeling_function
 
-from .cues import describes, is_subject, names_this_noun
+from .cues import describes, is_label, is_place, is_subject, names_this_noun
 
 _DEFINING = r"denot\w+|represent\w*|call\w*|defin\w+|refer\w*|given|written|write|stands?|known"
 
@@ -45,7 +45,11 @@ def symbol_is_complement(c: Candidate) -> int:
     """the *derivative* of $f$"""
     before = c.reading.group_span(c.symbol).left(1).tokens
     governed = not c.across_cells and not c.symbol_first and before and before[0].pos == "ADP"
-    return FALSE if governed and not c.reads(_DEFINING) and not c.symbol.is_displayed else ABSTAIN
+    return (
+        FALSE
+        if governed and not c.reads(_DEFINING) and not (c.symbol.is_displayed or c.symbol.is_quantity)
+        else ABSTAIN
+    )
 
 
 @labeling_function
@@ -62,7 +66,11 @@ def other_verb_between(c: Candidate) -> int:
     defining = "be denote represent call define refer give write stand correspond mean indicate describe measure know"
     verbs = [token for token in c.between if token.pos == "VERB" and token.text.lower() in c.gap]
     other = any(token.lemma not in defining.split() for token in verbs)
-    return FALSE if other and not c.symbol.is_displayed and not c.reads(r"S \w+s D (,|\.)") else ABSTAIN
+    return (
+        FALSE
+        if other and not (c.symbol.is_displayed or c.symbol.is_quantity) and not c.reads(r"S \w+s D (,|\.)")
+        else ABSTAIN
+    )
 
 
 @labeling_function
@@ -119,3 +127,28 @@ def across_a_bracket(c: Candidate) -> int:
 def after_the_equation(c: Candidate) -> int:
     """$$y = ax$$ with the *slope* $a$: not for $y$"""
     return FALSE if c.symbol.is_displayed and c.symbol_first and not c.reads(r"S (is|be|denotes?) D") else ABSTAIN
+
+
+@labeling_function
+def said_before(c: Candidate) -> int:
+    """The paragraph has already introduced "the *graph* $G$"."""
+    return FALSE if c.is_repeat else ABSTAIN
+
+
+@labeling_function
+def label_or_place(c: Candidate) -> int:
+    """*player* $j$; the *edge* $x = 0$"""
+    return FALSE if c.reads("D S") and (is_label(c) or is_place(c)) else ABSTAIN
+
+
+@labeling_function
+def mere_number(c: Candidate) -> int:
+    """*step* 2; 3 *times*"""
+    return FALSE if c.symbol.is_quantity and (len(c.symbol.span) == 1 or c.reads("D S") or c.symbol_first) else ABSTAIN
+
+
+@labeling_function
+def symbol_is_adjective(c: Candidate) -> int:
+    """at large $x$ *values*; $f$ *changes*"""
+    plain = c.reads("S D") and not c.phrase.determiner and not c.is_plural and not c.reads(r"\^ S D")
+    return FALSE if plain and c.reading.group_span(c.symbol).left(1).words != ["the"] else ABSTAIN

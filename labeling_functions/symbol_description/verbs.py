@@ -1,6 +1,7 @@
 """Definitions made with a verb."""
 
 from kbc.relations.symbols.description import DescriptionCandidate as Candidate
+from kbc.relations.symbols.nouns import QUANTITIES
 from kbc.supervision import ABSTAIN, TRUE, labeling_function
 
 from .cues import describes, is_subject
@@ -51,7 +52,7 @@ def denoted_by(c: Candidate) -> int:
     """the *mass* is denoted by $m$"""
     lead = r"([,(] )?(which |that )?(we |is |are |will be |be )?"
     verb = rf"({_NAMED}|denote|write|call)( by| as| with)?"
-    return TRUE if c.reads(rf"D {lead}{verb} S") and not c.outer else ABSTAIN
+    return TRUE if c.reads(rf"D {lead}{verb} S") and not c.outer and describes(c) else ABSTAIN
 
 
 @labeling_function
@@ -72,8 +73,15 @@ def is_given_by(c: Candidate) -> int:
     """The *energy* is given by $E = mc^2$"""
     manner = r"(given|defined|calculated|computed|expressed|written|obtained|estimated|determined|described|found)"
     verb = rf"((is|are|can be|may be) (\w+ly )?{manner}( as| by| from| using| via| to be)?( follows)?|is|are|reads|becomes)"
-    states = c.symbol.formula is not None and "=" in c.symbol.formula.latex
+    states = c.symbol.statement.startswith(("=", ":=", r"\equiv")) and not c.symbol.is_expression
     return TRUE if states and c.reads(rf"D (, )?{verb}( :)? S") and not c.outer and describes(c) else ABSTAIN
+
+
+@labeling_function
+def quantity_is(c: Candidate) -> int:
+    """The *number of edges* is $m$"""
+    named = c.noun.lemma in QUANTITIES and not c.outer and not c.symbol.is_quantity
+    return TRUE if c.reads(r"D (is|are|be|to be|being|is equal to) S") and named else ABSTAIN
 
 
 @labeling_function

@@ -61,7 +61,7 @@ class SymbolCandidate(Candidate):
     def gap(self) -> list[str]:
         """The words of `pattern` between the two mentions."""
         words = self.pattern.split()
-        marks = [place for place, word in enumerate(words) if word in ("S", self.mark, "d")]
+        marks = [place for place, word in enumerate(words) if word in ("S", self.mark, "X")]
         return words[marks[0] + 1 : marks[-1]] if marks else []
 
     def reads(self, pattern: str) -> bool:

@@ -15,7 +15,7 @@ class DescriptionCandidate(SymbolCandidate):
     """In `pattern` the symbol, with those listed beside it, is `S` and the phrase is `D`.
 
     Where a list of symbols faces an equally long list of phrases, the whole list of phrases is `D` for the pairs
-    in matching places and `d` for the others.
+    in matching places and `X` for the others.
     """
 
     mark = "D"
@@ -39,6 +39,8 @@ class DescriptionCandidate(SymbolCandidate):
         self.facing = facing if phrase in facing else ()
         """The list of phrases that this one is in, where that is as long as the list of symbols."""
         self._phrases = phrases
+        self.is_repeat = False
+        """Whether the paragraph has already set this noun beside this symbol."""
 
     @property
     def noun(self) -> Token:
@@ -91,7 +93,7 @@ class DescriptionCandidate(SymbolCandidate):
         if not self.facing:
             return {"S": symbols, "D": self.description.span}
         last = self.facing[-1].span if self.symbol_first else self.facing[-1].before(symbols.start)
-        return {"S": symbols, "D" if self.in_step else "d": self.sentence.span(self.facing[0].start, last.end)}
+        return {"S": symbols, "D" if self.in_step else "X": self.sentence.span(self.facing[0].start, last.end)}
 
 
 def _ancestors(tokens: list[Token], place: int) -> list[int]:

@@ -10,7 +10,7 @@ from kbc.relations.symbols.measure import UnitCandidate, ValueCandidate
 from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES, VAGUE
 
 _NOUN_KINDS = {"vague": VAGUE, "generic": GENERIC, "quantity": QUANTITIES, "object": OBJECTS}
-_MARKS = frozenset("SDdUV")
+_MARKS = frozenset("SDXUV")
 _LONGEST_GAP = 7
 
 
@@ -29,6 +29,7 @@ def symbol_shape(latex: str) -> str:
 def context_features(c: SymbolCandidate) -> Iterator[str]:
     """The words around the two mentions, or the headers above them."""
     yield f"shape {symbol_shape(c.symbol.value)} {c.symbol.is_expression} {c.symbol.is_word} {c.symbol.is_displayed}"
+    yield f"quantity {c.symbol.is_quantity}"
     yield f"region {c.sentence.region.kind} {c.across_cells}"
     if c.across_cells:
         own, other = c.symbol.span.sentence.cell, c.cell
@@ -62,6 +63,8 @@ def description_features(c: DescriptionCandidate) -> Iterator[str]:
     yield f"kind {close} {kind} {c.is_bare} {c.noun.tag}"
     yield f"determiner {close} {c.phrase.determiner} {c.is_plural} {len(c.group) > 1}"
     yield f"nesting {close} {noun_kind(c.outer)} {kind} {noun_kind(c.inner)}"
+    yield f"repeat {c.is_repeat}"
+    yield f"form {close} {kind} {c.symbol.is_expression} {c.symbol.is_quantity} {c.symbol.statement[:1]}"
     yield f"size {side} {min(len(c.description.span), 8)}"
     yield f"initial {close} {c.noun.text[0].lower() == re.sub(r'^[^A-Za-z]*(math[a-z]+.)?', '', c.symbol.value)[:1].lower()}"
     yield from (f"word {token.lemma}" for token in c.phrase.core if not token.formula)

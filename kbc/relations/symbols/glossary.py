@@ -19,10 +19,10 @@ _MAX_RIVALS = 50
 
 
 def accepted(candidates: Sequence[SymbolCandidate], probabilities: NDArray[np.float32]) -> list[int]:
-    """The place of each mention's most probable candidate, where that is above the threshold."""
-    best: dict[int, int] = {}
+    """The places of the most probable candidates before and after each mention, where above the threshold."""
+    best: dict[tuple[int, bool], int] = {}
     for place in np.flatnonzero(probabilities > THRESHOLD).tolist():
-        mention = id(candidates[place].symbol)
+        mention = id(candidates[place].symbol), candidates[place].across_cells or candidates[place].symbol_first
         if mention not in best or probabilities[place] > probabilities[best[mention]]:
             best[mention] = place
     return sorted(best.values())
@@ -61,7 +61,12 @@ def _facts(
         rivals = [candidates[place] for place in own[:_MAX_RIVALS]]
         best.add(max(own, key=lambda place: round(probabilities[place], 1) + merit(candidates[place], rivals)))
     return [
-        Fact(place, {**candidates[place].values, **derived(candidates[place])}, float(probabilities[place]), place in best)
+        Fact(
+            place,
+            {**candidates[place].values, **derived(candidates[place])},
+            float(probabilities[place]),
+            place in best,
+        )
         for place in places
     ]
 

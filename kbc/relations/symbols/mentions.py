@@ -7,15 +7,17 @@ from dataclasses import dataclass
 from kbc.document import Document, Formula, Kind, Sentence, Token
 from kbc.language.grammar import is_script
 from kbc.math import canonical
+from kbc.quantities import Quantities
 from kbc.relations.candidate import Mention
 from kbc.relations.symbols.nouns import QUANTITIES
-from kbc.relations.symbols.sides import subject_parts
+from kbc.relations.symbols.sides import subject_parts, whole
 from kbc.words import words
 
 _UNREAD = frozenset({Kind.REFERENCE_TEXT, Kind.PAGE_HEADER, Kind.PAGE_FOOTER, Kind.FIGURE, Kind.TITLE})
 _GREEK = re.compile(r"[α-ωΓΔΘΛΞΠΣΦΨΩϑϕϵ][\d₀-₉]?")
 _ABBREVIATION = re.compile(r"[A-Z]{2,5}[a-z]?\d?")
 _MOLECULE = re.compile(r"(?:[BCFHNOPS]|Al|Br|Ca|Cl|Cu|Fe|Mg|Mn|Na|Si|Ti|Zn)+")
+_OPERATOR = re.compile(r"[+<*]|\\(?:cdot|circ|sim|leq?|prec|preceq|succ|succeq|oplus|otimes|odot|top|bot|star)")
 _ENGLISH = words("a A I an as at be by do if in is it no of on or so to we An As At If In It No We")
 _NUMBERED_THINGS = words("appendix fig. figure table panel section part case model type vitamin theorem supplementary")
 _ABBREVIATED_WORDS = 5
@@ -31,10 +33,16 @@ class SymbolMention(Mention):
     """A compound such as `$a + b$`. Text may describe one, but it is no entry for a glossary."""
     is_word: bool = False
     """Set as plain text, such as `ET`."""
+    is_quantity: bool = False
 
     @property
     def formula(self) -> Formula | None:
         return self.span.sentence.tokens[self.span.start].formula
+
+    @property
+    def statement(self) -> str:
+        """What its formula goes on to say: `= 3` for `$k = 3$`."""
+        return self.span.sentence.text[self.chars[1] : self.span.chars[1]].strip("$ &\n")
 
     @property
     def is_displayed(self) -> bool:
@@ -50,6 +58,14 @@ def symbol_mentions(document: Document) -> dict[int, list[SymbolMention]]:
     return {index: mentions for index, mentions in found if mentions}
 
 
+def quantity_mentions(sentence: Sentence, symbols: list[SymbolMention]) -> Iterator[SymbolMention]:
+    """Plain quantities, such as "80 MHz", which prose describes just as it does symbols."""
+    for found in Quantities(sentence).numbers:
+        span = sentence.span(found.span.start, (found.unit or found).span.end)
+        if not any(span.overlaps(symbol.span) for symbol in symbols):
+            yield SymbolMention(span, span.text, span.chars, is_expression=True, is_quantity=True)
+
+
 def _mentions(sentence: Sentence, known: set[str]) -> Iterator[SymbolMention]:
     for place, token in enumerate(sentence.tokens):
         if token.formula:
@@ -61,15 +77,17 @@ def _mentions(sentence: Sentence, known: set[str]) -> Iterator[SymbolMention]:
 
 def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[SymbolMention]:
     token = sentence.tokens[place]
-    if not (formula.symbols or formula.defines or formula.error):
+    if not (formula.symbols or formula.defines or formula.error or _OPERATOR.fullmatch(formula.latex)):
         return
     span = sentence.span(place, place + 1)
-    parts = subject_parts(token.text)
+    parts = subject_parts(token.text) or [whole(token.text)]
     symbols = {symbol.latex for symbol in formula.symbols}
     for start, end in parts:
         written = token.text[start:end]
         name = formula.defines if len(parts) == 1 else canonical(written)
         named = name is not None and (len(parts) == 1 or name in symbols)
+        if not named and len(parts) == 1 and not token.display:
+            start, end = whole(token.text)
         chars = (token.start + start, token.start + end)
         yield SymbolMention(span, name if name and named else written, chars, is_expression=not named)
 

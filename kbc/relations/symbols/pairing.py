@@ -7,7 +7,7 @@ from kbc.document import Document, Sentence, Span
 from kbc.language import Phrase, annotate, noun_phrases
 from kbc.relations.candidate import Mention
 from kbc.relations.symbols.description import DescriptionCandidate
-from kbc.relations.symbols.mentions import SymbolMention, symbol_mentions
+from kbc.relations.symbols.mentions import SymbolMention, quantity_mentions, symbol_mentions
 from kbc.relations.symbols.reading import Reading
 from kbc.relations.symbols.rows import cell_description, symbol_rows
 
@@ -16,18 +16,21 @@ PHRASES_AFTER = 3
 MAX_GAP_TOKENS = 20
 
 
-def description_candidates(document: Document) -> list[DescriptionCandidate]:
+def description_candidates(document: Document, quantities: bool = False) -> list[DescriptionCandidate]:
+    """With `quantities`, numbers such as "80 MHz" are paired too. No glossary wants them, so a build spares the work."""
     mentions = symbol_mentions(document)
     rows = symbol_rows(document, mentions)
     row_cells = [(row, sentence) for row in rows for sentence in row.others if cell_description(sentence)]
-    worded = [document.sentences[index] for index in mentions if _has_words(document.sentences[index])]
+    worded = [s for s in document.sentences if (quantities or s.index in mentions) and _has_words(s)]
     annotate([*worded, *(sentence for _, sentence in row_cells)])
     titles = {id(region): section.title.lower() for section in document.sections for region in section.regions}
-    candidates = [
-        candidate
-        for sentence in worded
-        for candidate in _in_sentence(document, sentence, mentions[sentence.index], titles[id(sentence.region)])
-    ]
+    candidates: list[DescriptionCandidate] = []
+    for sentence in worded:
+        symbols = mentions.get(sentence.index, [])
+        numbers = list(quantity_mentions(sentence, symbols)) if quantities else []
+        for own in (symbols, numbers):
+            candidates += _in_sentence(document, sentence, own, titles[id(sentence.region)]) if own else ()
+    _mark_repeats(candidates)
     for row, sentence in row_cells:
         span = cell_description(sentence)
         phrases = noun_phrases(sentence)
@@ -40,6 +43,15 @@ def description_candidates(document: Document) -> list[DescriptionCandidate]:
             for symbol in row.symbols
         ]
     return candidates
+
+
+def _mark_repeats(candidates: list[DescriptionCandidate]) -> None:
+    first: dict[tuple[int, str, str], SymbolMention] = {}
+    for c in candidates:
+        if not c.gap and not c.cell:
+            c.is_repeat = (
+                first.setdefault((id(c.sentence.region), c.symbol.value, c.noun.lemma), c.symbol) is not c.symbol
+            )
 
 
 def _has_words(sentence: Sentence) -> bool:
@@ -69,7 +81,9 @@ def _in_sentence(
         # "the $\alpha$ parameter" has its symbol inside the phrase.
         for phrase in phrases:
             if phrase.start == group.start and phrase.head >= group.end:
-                rest = Phrase(sentence, group.end + (reading.words[group.end] in ("-", "th")), phrase.head, phrase.stops)
+                rest = Phrase(
+                    sentence, group.end + (reading.words[group.end] in ("-", "th")), phrase.head, phrase.stops
+                )
                 if rest.start <= rest.head:
                     description = Mention(rest.span, rest.span.text)
                     yield DescriptionCandidate(document, reading, symbol, description, rest, phrases, section=section)

@@ -77,7 +77,9 @@ def _rows_of(table: Table, sentences: dict[int, Sentence], mentions: dict[int, l
                 if other is not cell and id(other) in sentences and _belongs(other, cell, columns)
             ]
     return [
-        SymbolRow(symbols[key], Reading(sentences[key], symbols[key]), others) for key, others in owned.items() if others
+        SymbolRow(symbols[key], Reading(sentences[key], symbols[key]), others)
+        for key, others in owned.items()
+        if others
     ]
 
 

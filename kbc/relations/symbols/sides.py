@@ -8,6 +8,8 @@ _RELATION = re.compile(
     |propto|neq?|ll|gg)""",
     re.VERBOSE,
 )
+_COMMA = re.compile(",")
+_NOTHING = re.compile("(?!)")
 _OPENING = frozenset({"{", "(", "[", r"\{", r"\langle"})
 _CLOSING = frozenset({"}", ")", "]", r"\}", r"\rangle"})
 _PADDING = re.compile(r"[\s$&,.;~]|\\[,;! \\]|\\q?quad|\\(?:begin|end|label)\b.*|\\displaystyle", re.DOTALL)
@@ -15,36 +17,37 @@ _CONSTANT = re.compile(r"[-+\d.\s/]*")
 _DOTS = re.compile(r"\\[lc]?dots|\.\s*\.|…")
 
 
-def split_at_relations(latex: str) -> list[tuple[int, int, str]]:
-    """The sides of a formula, as offsets, each with the relation that follows it."""
-    return _split(latex, 0, len(latex), _RELATION)
+def whole(written: str) -> tuple[int, int]:
+    """The offsets of a formula without its dollar signs, spacing and closing punctuation."""
+    start, end = _split(written, 0, len(written), _NOTHING)[0]
+    return (start, end) if start < end else (0, len(written))
 
 
 def subject_parts(written: str) -> list[tuple[int, int]]:
     """The offsets of `k` in `$k = 3$` and `$0 < k < 1$`, and of both `a` and `b` in `$a, b \\in X$`."""
-    sides = [(start, end) for start, end, _ in split_at_relations(written) if start < end]
+    sides = [(start, end) for start, end in _split(written, 0, len(written), _RELATION) if start < end]
     if not sides:
         return []
     start, end = next((side for side in sides if not _CONSTANT.fullmatch(written, *side)), sides[0])
     if _DOTS.search(written, start, end):
         return [(start, end)]
-    return [(first, last) for first, last, _ in _split(written, start, end, re.compile(",")) if first < last]
+    return [(first, last) for first, last in _split(written, start, end, _COMMA) if first < last]
 
 
-def _split(latex: str, start: int, end: int, separator: re.Pattern[str]) -> list[tuple[int, int, str]]:
+def _split(latex: str, start: int, end: int, separator: re.Pattern[str]) -> list[tuple[int, int]]:
     parts = []
     kept: list[re.Match[str]] = []
     depth = 0
 
-    def close(mark: str, at: int) -> None:
-        parts.append((kept[0].start(), kept[-1].end(), mark) if kept else (at, at, mark))
+    def close(at: int) -> None:
+        parts.append((kept[0].start(), kept[-1].end()) if kept else (at, at))
         kept.clear()
 
     for piece in _PIECE.finditer(latex, start, end):
         depth += (piece[0] in _OPENING) - (piece[0] in _CLOSING)
         if depth <= 0 and piece[0] != "~" and separator.fullmatch(piece[0]):
-            close(piece[0], piece.start())
+            close(piece.start())
         elif not _PADDING.fullmatch(piece[0]):
             kept.append(piece)
-    close("", end)
+    close(end)
     return parts
