@@ -2,6 +2,6 @@
 
 from .area import TableArea
 from .continued import join_continued
-from .find import find_tables
+from .find import find_tables, table_in
 
-__all__ = ["TableArea", "find_tables", "join_continued"]
+__all__ = ["TableArea", "find_tables", "join_continued", "table_in"]

@@ -1,43 +1,64 @@
 """Finds the areas where text alone falls into columns."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+
+from math import inf
+
+from kbc.document import Box
 
 from .phrases import Band, Phrase, box_of, find_bands
 from .wording import is_caption, is_note, is_symbol_heading
 
 _COLUMN_GAP = 0.8  # ems
 _WIDEST_ROW_GAP = 3.0  # ems between baselines
-_MOST_LONE_LINES = 4  # in a row: wrapped cells and section titles
+_MOST_LONE_LINES = 6  # in a row: wrapped cells and section titles
+_RUNNING_WORDS = 3  # in lower case
+_FEWEST_SYMBOLS = 3
+_SIZE_CHANGE = 1.15  # times the size of the first row: a heading
 _GUTTER_WITNESSES = 5  # lines of prose that start at the second column of a page
 
 
 def aligned_areas(phrases: Sequence[Phrase], em: float) -> Iterator[list[Band]]:
     """Runs of lines that share a channel of white space: across the page first, then in each of its columns."""
-    gutter = _gutter(phrases)
-    if gutter is None:
-        yield from _runs(find_bands(phrases), em)
-        return
-    width = gutter - min(phrase.box.x0 for phrase in phrases)
-    for run in _runs(find_bands(phrases), em):
-        if not any(phrase.prose and phrase.box.width > 0.8 * width for band in run for phrase in band):
+    bands = find_bands(phrases)
+    headings = [phrase.middle for phrase in phrases if is_symbol_heading(phrase)]
+    prose_gutter = _gutter(phrases)
+    symbol_gutter = _symbol_gutter(bands) if headings else None
+    width = inf if prose_gutter is None else prose_gutter - min(phrase.box.x0 for phrase in phrases)
+    for run in _runs(bands, em):
+        top, bottom = run[0][0].middle - _WIDEST_ROW_GAP * em, run[-1][0].middle
+        two_lists = symbol_gutter is not None and any(top < y < bottom for y in headings)
+        if not two_lists and not any(p.prose and p.box.width > 0.8 * width for band in run for p in band):
             yield run
-    yield from _runs(find_bands(p for p in phrases if p.box.x0 < gutter), em)
-    yield from _runs(find_bands(p for p in phrases if p.box.x1 > gutter), em)
+    gutter = symbol_gutter if prose_gutter is None else prose_gutter
+    if gutter is not None:
+        yield from _runs(find_bands(p for p in phrases if p.box.x0 < gutter), em)
+        yield from _runs(find_bands(p for p in phrases if p.box.x1 > gutter), em)
+
+
+def _symbol_gutter(bands: list[Band]) -> float | None:
+    """The x just left of a second column of symbols and their descriptions."""
+    box = box_of(phrase for band in bands for phrase in band)
+    symbols = [a for band in bands for a, b in pairwise(band) if len(a.runs) == 1 and len(a.text) < len(b.text)]
+    return _common_start(symbols, box, _FEWEST_SYMBOLS)
 
 
 def _gutter(phrases: Sequence[Phrase]) -> float | None:
     """The x just left of the second column of a page of two."""
-    prose = [phrase for phrase in phrases if phrase.prose]
-    if not prose:
-        return None
-    box = box_of(phrases)
-    starts = Counter(round(p.box.x0 / p.size) for p in prose if 0.45 < (p.box.x0 - box.x0) / box.width < 0.6)
-    if not starts or starts.most_common(1)[0][1] < _GUTTER_WITNESSES:
-        return None
-    start = starts.most_common(1)[0][0]
-    return min(p.box.x0 - p.size / 2 for p in prose if round(p.box.x0 / p.size) == start)
+    texts = [phrase for phrase in phrases if sum(run.text.islower() for run in phrase.runs) >= _RUNNING_WORDS]
+    return _common_start(texts, box_of(phrases), _GUTTER_WITNESSES) if phrases else None
+
+
+def _common_start(phrases: list[Phrase], page: Box, fewest: int) -> float | None:
+    """The x just left of where enough phrases start together near the middle of the page."""
+    starts = defaultdict(list)
+    for phrase in phrases:
+        if 0.45 < (phrase.box.x0 - page.x0) / page.width < 0.6:
+            starts[round(phrase.box.x0 / phrase.size)].append(phrase.box.x0 - phrase.size / 2)
+    commonest: list[float] = max(starts.values(), key=len, default=[])
+    return min(commonest) if len(commonest) >= fewest else None
 
 
 def _channels(band: Band) -> list[tuple[float, float]]:
@@ -70,8 +91,12 @@ def _end_of_run(bands: list[Band], start: int, em: float) -> int:
         return stop
     for i in range(start + 1, len(bands)):
         band, drop = bands[i], bands[i][0].baseline - bands[i - 1][0].baseline
-        if drop > _WIDEST_ROW_GAP * em or i - stop > _MOST_LONE_LINES or is_caption(band) or is_symbol_heading(band):
+        if drop > _WIDEST_ROW_GAP * band[0].size or i - stop > _MOST_LONE_LINES or is_caption(band):
             break
+        if band[-1].size > _SIZE_CHANGE * max(phrase.size for phrase in bands[start]):
+            break
+        if len(band) == 1 and is_symbol_heading(band[0]):
+            continue
         narrowed = _narrowed(channels, band, em)
         if not narrowed or (len(band) == 1 and (is_note(band) or (band[0].prose and len(narrowed) < len(channels)))):
             break

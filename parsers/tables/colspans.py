@@ -38,7 +38,7 @@ def widen(lines: Sequence[list[Block]], head: int, columns: Columns, ruling: Rul
             elif (
                 len(block.columns) > 1
                 or _stands_apart(block, columns, em)
-                or (i < head - 1 and (room.start in walled or _repeats(block, below)))
+                or (i < head - 1 and (room.start in walled or _repeats(block, line, below)))
             ):
                 block.columns = _centred(block, room, columns, em)
 
@@ -110,8 +110,10 @@ def _stands_apart(block: Block, columns: Columns, em: float) -> bool:
     return min(abs(box.x0 - extent.x0), abs(box.x1 - extent.x1), abs(box.centre_x - extent.centre_x)) > em
 
 
-def _repeats(block: Block, below: Sequence[Block]) -> bool:
+def _repeats(block: Block, line: list[Block], below: Sequence[Block]) -> bool:
     """Whether the headers below come round again, as they do under each of several groups."""
+    if sum(other.text == block.text for other in line) > 1:
+        return False
     counts = Counter(other.text for other in below)
     repeated = [text for text, count in counts.items() if count > 1]
     return len(repeated) > 1 and any(other.text in repeated for other in below if other.shares_column(block))

@@ -20,8 +20,9 @@ from .wording import is_symbol_heading, is_table_caption
 
 _FEWEST_SIDEWAYS_LINES = 6
 _BESIDE = 1.5  # ems
-_BACKDROP = 0.9  # of an area
+_BACKDROP = 0.98  # of an area
 _LONG_RULE = 0.7  # of a table's width or height
+_HEADING_REACH = 3.5  # ems
 _CAPTION_REACH = 7.0  # ems from a table to the first line of its caption
 
 
@@ -71,41 +72,51 @@ def _page(ink: Ink, lines: Sequence[Line]) -> _Page:
 def _level_tables(ink: Ink, lines: Sequence[Line]) -> list[TableArea]:
     page = _page(ink, lines)
     areas: list[TableArea] = []
-    for box, phrases in _candidates(page):
+    for box, phrases, ruled in _candidates(page):
         if not any(min(box.overlap_x(area.box), box.overlap_y(area.box)) > page.em / 2 for area in areas):
             grid = _grid(phrases, page)
-            if is_table(grid, _setting(box, phrases, page)):
+            if is_table(grid, _setting(box, phrases, ruled, page)):
                 areas.append(TableArea(ink.number, box, grid))
                 page.phrases[:] = [phrase for phrase in page.phrases if not box.holds(phrase.box)]
     return areas
 
 
-def _candidates(page: _Page) -> Iterator[tuple[Box, list[Phrase]]]:
-    """Areas and their text, the ruled ones first. Each is drawn from the phrases that are still free."""
+def _candidates(page: _Page) -> Iterator[tuple[Box, list[Phrase], bool]]:
+    """Areas, their text and whether rules mark them out. Each is drawn from the phrases that are still free."""
     for box in ruled_areas(page.phrases, page.edges, page.em):
         phrases = [phrase for phrase in page.phrases if box.holds(phrase.box)]
         if 2 * sum(phrase.turned for phrase in phrases) < len(phrases):
             phrases += outer_rows(box, phrases, *_around(box, page, page.ink.height), page.rules)
-            yield Box.around((box, box_of(phrases))), phrases
+            yield Box.around((box, box_of(phrases))), phrases, True
     for bands in aligned_areas([phrase for phrase in page.phrases if not phrase.turned], page.em):
         phrases = [phrase for band in bands for phrase in band]
-        yield box_of(phrases), phrases
+        yield box_of(phrases), phrases, False
 
 
-def _setting(box: Box, phrases: list[Phrase], page: _Page) -> Setting:
+def _setting(box: Box, phrases: list[Phrase], ruled: bool, page: _Page) -> Setting:
     text, near = box_of(phrases), box.padded(_BESIDE * page.em)
-    edges = page.edges.within(text)
+    rules, edges = page.rules.within(text), page.edges.within(text)
+    walled = any(rule.overlap_y(text) > _LONG_RULE * text.height for rule in (edges if ruled else rules).upright)
+    barred = any(rule.overlap_x(text) > _LONG_RULE * text.width for rule in edges.level)
     above, below = _around(box.padded(page.em / 4), page, _CAPTION_REACH * page.em)
+    level = [phrase for phrase in page.phrases if phrase.box.overlap_y(box) > 0]
     return Setting(
         box,
         graphics=[g for g in page.ink.graphics if 0 < g.box.shared_area(box) < _BACKDROP * box.area],
-        beside=[
-            p for p in page.phrases if p.box.overlap_y(box) > 0 and p.box.overlap_x(box) <= 0 < p.box.overlap_x(near)
-        ],
-        announced=any(map(is_table_caption, [*above, *below[:1]])) or any(map(is_symbol_heading, above[:2])),
-        divided=any(rule.overlap_x(text) > _LONG_RULE * text.width for rule in edges.level)
-        or any(rule.overlap_y(text) > _LONG_RULE * text.height for rule in edges.upright),
+        beside=[phrase for phrase in level if phrase.box.overlap_x(box) <= 0 < phrase.box.overlap_x(near)],
+        announced=any(map(is_table_caption, [*above, *below[:1]])) or _is_symbol_list(box, page),
+        divided=walled or barred if ruled else walled and not any(phrase.prose for phrase in phrases),
+        closed=any(
+            max(abs(r.x0 - text.x0), abs(r.x1 - text.x1)) < _BESIDE * page.em for r in page.rules.within(near).level
+        ),
+        walls=len({round(rule.centre_x / page.em * 2) for rule in page.rules.within(box).upright}),
     )
+
+
+def _is_symbol_list(box: Box, page: _Page) -> bool:
+    """Whether a heading such as "Nomenclature" stands at its top, or at that of a first column to the left."""
+    tops = (p for p in page.phrases if abs(p.middle - box.y0) < _HEADING_REACH * page.em and p.box.x0 < box.x1)
+    return any(is_symbol_heading(p) for p in tops)
 
 
 def _grid(phrases: list[Phrase], page: _Page) -> Grid:

@@ -31,9 +31,9 @@ def with_fractions_joined(phrases: Sequence[Phrase], ruling: Ruling) -> list[Phr
 def _halves(bar: Box, phrases: Sequence[Phrase]) -> list[Phrase]:
     """The texts close above and below a rule, if it is just as long as they are and they are centred on it."""
     near = [p for p in phrases if p.box.overlap_x(bar) > 0 and p.box.overlap_y(bar) > -_TO_BAR * p.size]
-    runs = [run.box for phrase in near for run in phrase.runs if bar.x0 < run.box.centre_x < bar.x1]
-    sides = [[box for box in runs if (box.centre_y < bar.centre_y) is above] for above in (True, False)]
-    if len(near) < 2 or not all(sides):
+    runs = [(run.box, phrase) for phrase in near for run in phrase.runs if bar.x0 < run.box.centre_x < bar.x1]
+    sides = [{box: p for box, p in runs if (box.centre_y < bar.centre_y) is above} for above in (True, False)]
+    if len(near) < 2 or any(len(set(side.values())) != 1 for side in sides):
         return []
     slack, halves = _OVERHANG * near[0].size, [Box.around(side) for side in sides]
     centred = all(abs(half.centre_x - bar.centre_x) < slack for half in halves)

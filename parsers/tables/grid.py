@@ -17,6 +17,7 @@ from .rules import Ruling
 from .wraps import find_steps, has_ruled_rows, join_wrapped
 
 _MOST_HEAD_LINES = 8
+_NAMED = 0.7  # of the columns
 _FULL_RULE = 0.9  # of the table's width
 
 
@@ -68,23 +69,35 @@ def _without_underlines(ruling: Ruling, phrases: Sequence[Phrase]) -> Ruling:
 
 
 def _head_lines(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling, box: Box) -> int:
-    """How many lines the head has: those above the first full rule that has a header over every column."""
-    first_data = next((i for i in range(1, len(lines)) if _is_data(lines[i], lines[i + 1 :])), len(lines))
+    """How many lines the head has: those above the first full rule that has a header over most columns."""
+    first_data = next((i for i in range(1, len(lines)) if _is_data(lines[i])), len(lines))
     named: set[int] = set()
-    for i, (line, following) in enumerate(pairwise(lines[: _MOST_HEAD_LINES + 1]), 1):
+    for i, (line, following) in enumerate(pairwise(lines[: min(_MOST_HEAD_LINES, first_data + 1) + 1]), 1):
         named.update(block.columns.start for block in line if len(block.columns) == 1)
-        rules = ruling.level_between(line[0].top, following[0].top)
-        if any(rule.width >= _FULL_RULE * box.width for rule in rules) and i <= first_data + 1:
-            if len(named - {0}) >= 0.7 * (len(columns) - 1) or i >= first_data or not _is_subhead(lines[i:], ruling):
-                return i
-    if first_data <= _MOST_HEAD_LINES and first_data < len(lines) and len(lines[0]) < len(lines[first_data]):
+        ruled = any(
+            rule.width >= _FULL_RULE * box.width for rule in ruling.level_between(line[0].top, following[0].top)
+        )
+        complete = len(named - {0}) >= _NAMED * (len(columns) - 1) or i >= first_data
+        if ruled and (complete or not _is_subhead(lines[i:], ruling)):
+            return i
+    if first_data < min(_MOST_HEAD_LINES, len(lines)) and len(lines[0]) < len(lines[first_data]):
         while first_data > 1 and len(lines[first_data - 1]) == 1 and lines[first_data - 1][0].columns.start == 0:
             first_data -= 1
         return first_data
-    return int(len(lines) > 1 and not _is_data(lines[0], lines[1:]))
+    return int(len(lines) > 1 and _reads_as_head(lines[0], first_data == 1))
 
 
-def _is_data(line: list[Block], below: Sequence[list[Block]]) -> bool:
+def _reads_as_head(line: list[Block], above_data: bool) -> bool:
+    """Whether a first line that no rule sets off names the columns."""
+    phrases = [block.lines[0] for block in line]
+    if len(phrases) > 1 and all(phrase.bold for phrase in phrases):
+        return True
+    if len(phrases) == 1 or _is_data(line) or any(phrase.prose for phrase in phrases):
+        return False
+    return above_data or all(phrase.text[:3].isalpha() and len(phrase.text) > 2 for phrase in phrases)
+
+
+def _is_data(line: list[Block]) -> bool:
     """Whether a line has a label in the first column and mostly numbers after it."""
     numbers = sum(block.numeric for block in line[1:])
     return line[0].columns.start == 0 and numbers > 0 and 2 * numbers >= len(line) - 1

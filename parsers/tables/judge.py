@@ -11,12 +11,15 @@ from .grid import Grid
 from .phrases import Phrase
 
 _MOST_DRAWINGS = 0.15  # of the area
+_TALL_BRACKET = 2.2  # ems
+_LABEL_WORDS = 4
+_FEWEST_CELLS = 5
 _LEAST_TEXT = 0.04  # of the area
 _ITEM_MARK = re.compile(r"[(\[]?(\d{1,3}|[a-zA-Z]|[ivx]+)[.):\]]|\d{1,4}|\d+(\.\d+)+\.?|\W")
 _REFERENCE_MARK = re.compile(r"\[\d+\]|\d+\.")
 _EQUATION_NUMBER = re.compile(r"\([A-Z]?\.?\d+(\.\d+)?[a-z]?\)")
 _RELATION = re.compile("[=≤≥≈≡←→⇒∑∫]")
-_BRACKET = re.compile(r"[][(){}|‖\u239b-\u23b3\uf8eb-\uf8fe\ufffd]+")
+_BRACKET_PIECE = re.compile("[\u239b-\u23b3\uf8eb-\uf8fe╭╮╰╯]")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _FRONT_MATTER = re.compile(r"(?i)abstract|articleinfo|keywords:?")
 
@@ -33,7 +36,11 @@ class Setting:
     announced: bool
     """Whether a table's caption or the heading of a list of symbols is next to it."""
     divided: bool
-    """Whether a long rule runs between its rows or columns."""
+    """Whether it is marked out by rules, one of which runs between its rows or columns."""
+    closed: bool
+    """Whether a rule of its own width runs along its top or bottom, as on the later pages of a long table."""
+    walls: int
+    """At how many places upright rules stand in it."""
 
 
 def is_table(grid: Grid, setting: Setting) -> bool:
@@ -45,10 +52,12 @@ def is_table(grid: Grid, setting: Setting) -> bool:
         return (setting.divided or fill >= 0.5) and not _is_drawing(grid, setting, 3 * _MOST_DRAWINGS)
     if _is_drawing(grid, setting, _MOST_DRAWINGS) or _is_listing(grid) or _is_matrix(grid, setting):
         return False
-    if setting.divided:
+    if setting.divided and len(grid.blocks) >= _FEWEST_CELLS:
         return fill >= (0.55 if setting.graphics else 0.3) and not _is_front_matter(grid)
     if full_rows < 3 or fill < 0.5 or _is_equations(grid):
         return False
+    if setting.closed and grid.width > 2 and all(len(b.lines[0].runs) <= _LABEL_WORDS for b in grid.column(0)):
+        return True
     figures = [col for col in range(1, grid.width) if _is_figures(grid.column(col))]
     has_words = any(_WORD.search(block.text) for block in grid.blocks)
     return has_words and len(figures) >= (1 if grid.head_rows and not _is_contents(grid) else 2)
@@ -68,9 +77,12 @@ def _is_front_matter(grid: Grid) -> bool:
 
 
 def _is_drawing(grid: Grid, setting: Setting, most: float) -> bool:
-    """Whether curves and pictures take up more than the share `most` of the area, or there is next to no text."""
+    """Whether curves and pictures take more than the share `most` of the area, or a grid has next to no text."""
     box, shapes = setting.box, [graphic.box for graphic in setting.graphics if not graphic.filled_rectangle]
     if sum(shape.shared_area(box) for shape in shapes) > most * box.area:
+        return True
+    markers = sum(not any(map(str.isalnum, block.text)) for block in grid.blocks) > 0.85 * len(grid.blocks)
+    if (markers or setting.walls > 2 * grid.width + 2) and not setting.announced:
         return True
     text = sum(line.box.area for block in grid.blocks for line in block.lines)
     return not setting.announced and (2 * len(shapes) >= len(grid.blocks) or text < _LEAST_TEXT * box.area)
@@ -84,14 +96,18 @@ def _is_listing(grid: Grid) -> bool:
         return True
     if all(map(_REFERENCE_MARK.fullmatch, marks)) and any(block.lines[0].prose for block in texts):
         return True
-    typed = [block for block in grid.blocks if block.lines[0].runs[0].glyphs[0].font.monospace]
-    return len(typed) > 0.8 * len(grid.blocks) and 3 * sum(block.numeric for block in typed) < len(typed)
+    glyphs = [glyph for block in grid.blocks for line in block.lines for run in line.runs for glyph in run.glyphs]
+    typed = sum(glyph.font.monospace for glyph in glyphs) > 0.8 * len(glyphs)
+    return typed and not any(_is_figures(grid.column(col)) for col in range(1, grid.width))
 
 
 def _is_matrix(grid: Grid, setting: Setting) -> bool:
-    texts = [*setting.beside, *(block.lines[0] for block in grid.blocks)]
-    brackets = sum(_BRACKET.fullmatch(text.text) is not None and text.box.height > 1.3 * text.size for text in texts)
-    return brackets >= 2 or any(text.text.endswith("=") for text in setting.beside)
+    if 10 * sum(_WORD.search(block.text) is not None for block in grid.blocks) > len(grid.blocks):
+        return False
+    texts = [*setting.beside, *(line for block in grid.blocks for line in block.lines)]
+    glyphs = [glyph for text in texts for run in text.runs for glyph in run.glyphs]
+    bracketed = any(_BRACKET_PIECE.fullmatch(g.text) or g.box.height > _TALL_BRACKET * g.size for g in glyphs)
+    return bracketed or any(text.text.endswith("=") for text in setting.beside)
 
 
 def _is_equations(grid: Grid) -> bool:

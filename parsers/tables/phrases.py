@@ -59,6 +59,13 @@ class Phrase:
         return all(run.glyphs[0].font.bold for run in (self.runs[0], self.runs[-1]))
 
     @property
+    def mathematical(self) -> bool:
+        """Whether it opens with a symbol and has no word."""
+        return self.runs[0].glyphs[0].font.math and not any(
+            len(run.text) > 2 and run.text.isalpha() and not run.glyphs[0].font.math for run in self.runs
+        )
+
+    @property
     def turned(self) -> bool:
         return self.runs[0].glyphs[0].angle != 0
 

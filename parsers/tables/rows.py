@@ -62,7 +62,7 @@ def row_pitch(rows: Sequence[Row], em: float) -> float:
 def heighten(blocks: Sequence[Block], rows: list[Row], head: int, columns: Columns, ruling: Ruling, em: float) -> None:
     """Let labels span the blank places above and below them, as far as rules or their centring show."""
     taken = {(row, col) for block in blocks for row in block.rows for col in block.columns}
-    titles = {i for i, row in enumerate(rows) if len(row.blocks) == 1 and len(row.blocks[0].columns) > 1}
+    titles = {i for i, row in enumerate(rows) if i >= head and _is_title(row)}
     pitch = row_pitch(rows, em)
     hanging = _hanging_columns(blocks, head, titles, taken)
     for block in blocks:
@@ -70,7 +70,7 @@ def heighten(blocks: Sequence[Block], rows: list[Row], head: int, columns: Colum
         part = range(head) if block.rows.start < head else range(head, len(rows))
 
         def is_free(row: int, border: int, block: Block = block, x: float = x, part: range = part) -> bool:
-            if row not in part or any((row, col) in taken for col in block.columns) or row in titles - set(range(head)):
+            if row not in part or any((row, col) in taken for col in block.columns) or row in titles:
                 return False
             return not ruling.parts_rows(rows[border - 1].bottom, rows[border].top, x)
 
@@ -106,6 +106,11 @@ def _span(
         if abs((rows[start].top + rows[stop - 1].bottom) / 2 - middle) < _OFF_CENTRE * pitch
     ]
     return max((choice for choice in choices if choice.start == room.start), key=len, default=block.rows)
+
+
+def _is_title(row: Row) -> bool:
+    first = row.blocks[0]
+    return len(row.blocks) == 1 and (len(first.columns) > 1 or first.columns.start == 0)
 
 
 def _hanging_columns(blocks: Sequence[Block], head: int, titles: set[int], taken: set[tuple[int, int]]) -> set[int]:

@@ -12,7 +12,7 @@ from kbc.document import Box
 from .columns import find_borders
 from .phrases import Band, Phrase, box_of, em_of, find_bands
 from .rules import Ruling
-from .wording import is_caption, is_note
+from .wording import is_caption, is_note, is_symbol_heading
 
 _SHORTEST_RULE = 4.0  # ems
 _SAME_END = 0.8  # ems between the ends of rules of one table
@@ -20,6 +20,7 @@ _WIDEST_BLANK = 4.0  # ems of white space inside a table
 _DOUBLE_RULE = 1.1  # ems between the strokes of a double rule
 _ROW_REACH = 2.0  # ems from a table's outer rule to a row beyond it
 _TOUCH = 0.4  # ems between rules that meet
+_HEADING = 1.25  # times the size of a table's text
 _TITLE_MARGIN = 1.3  # ems between a section's title and its rules
 
 
@@ -38,6 +39,8 @@ class Slab:
     bands: list[Band]
     content: Content
     framed: bool
+    divided: bool
+    """Whether an upright rule stands between two of its texts."""
 
 
 def ruled_areas(phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Iterator[Box]:
@@ -45,7 +48,7 @@ def ruled_areas(phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Iterato
     long = [rule for rule in ruling.level if rule.width >= _SHORTEST_RULE * em]
     for stack in _stacks([*long, *_frame_ends(ruling, em)], em):
         slabs = [_slab(upper, lower, phrases, ruling, em) for upper, lower in pairwise(stack)]
-        _part_frames(slabs)
+        _part_at_headings(slabs)
         for is_other, group in groupby(slabs, key=lambda slab: slab.content is Content.OTHER):
             if not is_other and (kept := _trimmed(list(group))):
                 yield Box.around(slab.box for slab in kept)
@@ -113,42 +116,58 @@ def _slab(upper: Box, lower: Box, phrases: Sequence[Phrase], ruling: Ruling, em:
     ruling = ruling.within(box.padded(_TOUCH * em))
     walled = any(rule.overlap_y(box) > 0.8 * box.height for rule in ruling.upright)
     bands = find_bands(inside)
+    walls = Ruling(upright=[rule for rule in ruling.upright if rule.overlap_y(box) > 0.4 * box.height])
+    divided = any(walls.parts_columns(a.box.x1, b.box.x0, a.middle) for band in bands for a, b in pairwise(band))
     if not inside:
         content = Content.TITLE if walled or box.height < _DOUBLE_RULE * em else Content.OTHER
     elif any(p.box.x0 < box.x0 - 2 * em or p.box.x1 > box.x1 + 2 * em for p in inside if p.prose):
         content = Content.OTHER
+    elif any(map(is_caption, bands)):
+        content = Content.OTHER
     else:
-        content = _content(bands, box, ruling, walled)
+        content = Content.ROWS if walled and divided else _content(bands, box, ruling, walled)
     framed = all(ruling.parts_columns(x - em, x + em, box.centre_y) for x in (box.x0, box.x1))
-    return Slab(box, bands, content, framed)
+    return Slab(box, bands, content, framed, divided)
 
 
-def _part_frames(slabs: list[Slab]) -> None:
-    """A title that stands outside the frames above and below it is the heading of a second table."""
+def _part_at_headings(slabs: list[Slab]) -> None:
+    """A heading in large type, or one between two frames, starts a new table unless data follow it at once."""
     filled = [slab for slab in slabs if slab.bands]
-    for before, slab in pairwise(filled):
-        if slab.content is Content.TITLE and not slab.framed and before.framed:
+    if not filled:
+        return
+    em = em_of(phrase for slab in filled for band in slab.bands for phrase in band)
+    for before, slab, after in zip([None, *filled], filled, [*filled[1:], None], strict=False):
+        data_follow = after and sum(phrase.numeric for band in after.bands[:2] for phrase in band[1:]) > 1
+        if slab.divided or (before and before.content is Content.ROWS and data_follow):
+            continue
+        large = any(band[0].size > _HEADING * em and len(band[0].text) > 3 for band in slab.bands)
+        if large or (slab.content is Content.TITLE and before and before.framed and not slab.framed):
             slab.content = Content.OTHER
 
 
 def _content(bands: list[Band], box: Box, ruling: Ruling, walled: bool) -> Content:
     phrases = [phrase for band in bands for phrase in band]
     em = em_of(phrases)
-    if any(is_caption(band) for band in bands):
-        return Content.OTHER
     text = box_of(phrases)
     margin = max(text.y0 - box.y0, box.y1 - text.y1) / em
+    if len(bands) > 2 and len(bands[0]) == 1 and is_symbol_heading(bands[0][0]):
+        return Content.OTHER  # A framed list of symbols may have two columns; alignment finds them better.
+    if margin > _WIDEST_BLANK or (len(bands[0]) == 1 and is_note(bands[0])):
+        return Content.OTHER
     if all(len(band) == 1 for band in bands):
-        widest = _TITLE_MARGIN * (1.5 if bands[0][0].bold else 1)
-        is_title = len(bands) <= 2 and margin < widest and not (bands[-1][0].text.endswith(".") and not walled)
-        return Content.TITLE if is_title or (walled and len(bands) <= 6) else Content.OTHER
-    if walled and any(ruling.parts_columns(a.box.x1, b.box.x0, a.middle) for band in bands for a, b in pairwise(band)):
-        return Content.ROWS
-    if _has_paragraph(bands, box) or margin > _WIDEST_BLANK or _has_blank(bands, em):
+        return Content.TITLE if _is_title(bands, margin, walled) else Content.OTHER
+    if _has_paragraph(bands, box) or _has_blank(bands, em):
         return Content.OTHER
     if find_borders(bands, ruling, em):
         return Content.ROWS
-    return Content.TITLE if len(bands) <= 2 and margin < _TITLE_MARGIN else Content.OTHER
+    return Content.TITLE if _is_title(bands, margin, walled) else Content.OTHER
+
+
+def _is_title(bands: list[Band], margin: float, walled: bool) -> bool:
+    if walled:
+        return len(bands) <= 6
+    widest = _TITLE_MARGIN * (1.5 if bands[0][0].bold else 1)
+    return len(bands) <= 2 and margin < widest and not bands[-1][-1].text.endswith(".")
 
 
 def _has_blank(bands: list[Band], em: float) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from .phrases import Band
+from .phrases import Band, Phrase
 
 _TABLE = r"(?i:(supplementary |appendix )?(table|tab\.|exhibit|tabelle|tableau|tabla))"
 _NUMBER = r" ?([A-Z]{0,2}[-.]?\d+([-.]\d+)*[a-z]?|[IVX]+)"
@@ -10,7 +10,10 @@ _AFTER_NUMBER = r"( ?[.:—–|-](?!\d)| [A-Z(]|$)"
 _TABLE_CAPTION = re.compile(_TABLE + _NUMBER + _AFTER_NUMBER)
 _OTHER_CAPTION = re.compile(r"(?i:figure|fig\.?|chart|algorithm|listing|procedure)" + _NUMBER + _AFTER_NUMBER)
 _NOTE = re.compile(r"(?i:(notes?|sources?|abbreviations?|key|legend|exhibit reads) ?[:.])|[*†‡§]|https?:|doi:")
-_SYMBOL_LIST = re.compile(r"(?i)([\dA-Z.]+ )?(nomenclature|notations?|(list of )?(symbols|abbreviations)|glossary)\W*")
+_SYMBOL_LIST = re.compile(
+    r"(?i)([\dA-Z.]{1,4} )?(nomenclature|notations?|(list of |greek |latin |roman )?(symbols|abbreviations)"
+    r"|(greek|latin|roman) letters|su(b|per)scripts( and su(b|per)scripts)?)\W*"
+)
 
 
 def is_table_caption(band: Band) -> bool:
@@ -29,8 +32,8 @@ def is_note(band: Band) -> bool:
     return raised or _NOTE.match(band[0].text) is not None
 
 
-def is_symbol_heading(band: Band) -> bool:
-    return _SYMBOL_LIST.fullmatch(_text(band)) is not None
+def is_symbol_heading(phrase: Phrase) -> bool:
+    return not phrase.text.islower() and _SYMBOL_LIST.fullmatch(phrase.text) is not None
 
 
 def _text(band: Band) -> str:

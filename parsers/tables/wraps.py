@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
+from math import inf
 from statistics import median
 
 from .block import Block
@@ -40,6 +41,11 @@ class Step:
         return self.lower.top - self.upper.top
 
     @property
+    def is_bracketed(self) -> bool:
+        """Whether the lower line is such as the interval under an estimate."""
+        return self.lower.text[0] in "([±" and self.upper.text[0] not in "([±"
+
+    @property
     def is_numeric(self) -> bool:
         return self.upper.numeric and self.lower.numeric
 
@@ -64,15 +70,25 @@ def join_wrapped(
     in_head = {block for line in lines[:head] for block in line}
     pitch = _row_pitch(steps[head + 1 :])
     first_lines: dict[Block, Block] = {}
+    latest: dict[int, float] = {}
     for line, line_steps in zip(lines, steps, strict=True):
         for step in line_steps:
-            beside = [other for other in line_steps if abs(other.drop - step.drop) < step.lower.lines[0].size / 3]
-            if step.upper in in_head:
-                joins = step.lower in in_head and not step.is_numeric
+            first = first_lines.get(step.upper, step.upper)
+            em = step.lower.lines[0].size
+            beside = [other for other in line_steps if abs(other.drop - step.drop) < em / 3]
+            fresh = set(line) - {other.lower for other in beside}
+            if step.lower in in_head:
+                joins = not step.is_numeric
+            elif step.upper in in_head:
+                joins = not fresh and all(other.sign is Sign.JOIN for other in beside) and len(line) < width
+            elif ruled:
+                joins = not _is_stack(beside)
             else:
-                joins = not _is_stack(beside) if ruled else _joins(step, beside, line, width, pitch)
+                row_is_full = any(latest.get(block.columns.start, -inf) > first.top - em / 3 for block in fresh)
+                joins = not row_is_full and _joins(step, beside, bool(fresh), width, pitch)
             if joins:
-                first_lines[step.lower] = first_lines.get(step.upper, step.upper)
+                first_lines[step.lower] = first
+        latest.update((block.columns.start, block.top) for block in line)
     for block, first in first_lines.items():
         first.lines += block.lines
     return [block for line in lines for block in line if block not in first_lines]
@@ -118,9 +134,9 @@ def _sign(upper: Phrase, lower: Phrase, width: float, capitalised: bool) -> Sign
         return Sign.BREAK
     if lower.text[0] == "(" and upper.text[0] != "(" and not lower.numeric:
         return Sign.JOIN
-    if fits or upper.bold != lower.bold:
+    if fits or upper.bold != lower.bold or (upper.mathematical and lower.mathematical):
         return Sign.BREAK
-    if capitalised and lower.text[:2].islower() and lower.text[:2].isalpha() and not lower.runs[0].glyphs[0].font.math:
+    if capitalised and lower.text[:2].islower() and lower.text[:2].isalpha() and not lower.mathematical:
         return Sign.JOIN
     return Sign.MAYBE if len(upper.runs) > 1 and not upper.numeric else Sign.BREAK
 
@@ -133,32 +149,31 @@ def _row_pitch(steps: Sequence[list[Step]]) -> float:
 
 def _is_stack(steps: list[Step]) -> bool:
     """Whether a line starts a row although no rule stands above it: several of its cells start afresh."""
-    breaks = [step for step in steps if step.sign is Sign.BREAK]
+    breaks = [step for step in steps if step.sign is Sign.BREAK and not step.is_bracketed]
     return len(steps) > 1 and (4 * len(breaks) >= 3 * len(steps) or any(step.is_numeric for step in breaks))
 
 
 def _has_new_label(steps: list[Step]) -> bool:
-    if len(steps) < 2 or any(step.sign is Sign.JOIN for step in steps):
+    if len(steps) < 2 or any(step.sign is Sign.JOIN or step.is_bracketed for step in steps):
         return False
-    return steps[0].lower.columns.start == 0 and steps[0].sign is Sign.BREAK
+    return steps[0].lower.columns.start == 0 and any(step.sign is Sign.BREAK for step in steps)
 
 
-def _joins(step: Step, beside: list[Step], line: list[Block], width: int, pitch: float) -> bool:
-    """Without rules, a row starts at a line where some cell cannot be going on from the line above."""
+def _joins(step: Step, beside: list[Step], fresh: bool, width: int, pitch: float) -> bool:
+    """Without rules, a row starts at a line where some cell cannot be going on from the line above.
+
+    `beside` are the steps between the same two lines; `fresh` says that the lower line has other cells as well.
+    """
     signs = [other.sign for other in beside]
-    full = len(beside) == width
-    if step.drop < _TIGHT * pitch and not full and not step.is_numeric:
+    if len(beside) == width:
+        return Sign.BREAK not in signs and 2 * signs.count(Sign.JOIN) > len(signs)
+    if step.drop < _TIGHT * pitch and not step.is_numeric and not (fresh and step.sign is Sign.BREAK):
         return True
+    lower, indented = step.lower, step.lower.box.x0 > step.upper.box.x0 + step.lower.lines[0].size / 4
     if Sign.BREAK in signs:
-        return len(line) == 1 and step.lower.columns.start > 0 and _is_short_wrap(step)
-    if full:
-        return 2 * signs.count(Sign.JOIN) > len(signs)
+        return len(beside) == 1 and not fresh and lower.columns.start > 0 and lower.text[0].islower()
     if Sign.JOIN in signs:
         return True
-    if step.lower.columns.start > 0:
-        return len(line) == len(beside) or step.lower.text[0].islower()
-    return len(line) == len(beside) and (len(line) > 1 or step.lower.box.x0 > step.upper.box.x0 + 1)
-
-
-def _is_short_wrap(step: Step) -> bool:
-    return not step.lower.numeric and step.lower.text[0].islower()
+    if lower.columns.start > 0:
+        return not fresh or lower.text[0].islower()
+    return not fresh and (len(beside) > 1 or indented or lower.text[0].islower())
