@@ -56,6 +56,11 @@ def caption_start(line: Line) -> CaptionStart | None:
     )
 
 
+def may_head_table(caption: Block) -> bool:
+    """An exhibit is a table or a figure, whichever stands next to it."""
+    return caption.kind is Kind.TABLE_CAPTION or caption.text.lower().startswith("exhibit")
+
+
 def find_captions(rows: Sequence[Row], rules: Sequence[Box], body: Body) -> list[Block]:
     """The captions among a page's lines, each with all its lines."""
     level = sorted((row for row in rows if not row.line.angle), key=lambda row: row.baseline)

@@ -226,7 +226,11 @@ def _may_belong(row: Row, column: Column) -> bool:
     indent = _indent(row, column)
     if indent > PARAGRAPH_INDENT:
         return True
-    if row.is_prose or _LINKING.fullmatch(row.line.runs[0].text):
+    if (
+        row.is_prose
+        or (row.words > 1 and row.word_share > 0.7 and indent < FLUSH)
+        or _LINKING.fullmatch(row.line.runs[0].text)
+    ):
         return False
     return not _starts_with_word(row) or (indent > FLUSH and not ends_sentence(row.text, ":,"))
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from kbc.document import Box, Kind
 
-from ..tables import find_tables
+from ..tables import find_tables, table_in
 from .blocks import Block
 from .body import Body
-from .captions import find_captions
+from .captions import find_captions, may_head_table
 from .grid import split_rows
 from .pictures import Picture, find_pictures
 from .rows import Row, same_size
@@ -39,7 +39,7 @@ def take_floats(sheet: Sheet, body: Body, others: Sequence[Block]) -> list[Block
     captions = find_captions([row for row in sheet.rows if not _deep_in(row, tables)], sheet.ink.rules, body)
     in_captions = {part for caption in captions for row in caption.rows for part in row.parts}
     sheet.take([row for row in sheet.rows if row.line in in_captions])
-    _tie_tables(tables, [caption for caption in captions if caption.kind is Kind.TABLE_CAPTION], sheet.rows, body)
+    _tie_tables(tables, [caption for caption in captions if may_head_table(caption)], sheet.rows, body)
 
     taken = [
         block.box.padded(1) for block in (*captions, *tables, *others) if block.kind is not Kind.TABLE or block.caption
@@ -53,8 +53,9 @@ def take_floats(sheet: Sheet, body: Body, others: Sequence[Block]) -> list[Block
     free = [caption for caption in captions if not any(table.caption is caption for table in tables)]
     walls = [row.box for row in sheet.rows if _is_wall(row, pictures, body)] + taken
     figures = _tie_pictures(pictures, free, walls, body.size)
-    # A grid found in a plot is no table.
-    tables = [t for t in tables if t.caption or not any(f.caption and f.box.holds(t.box) for f in figures)]
+    # A grid found in a drawing is no table.
+    drawn = [p.box for p in pictures if p.shapes and any(f.caption and f.box.holds(p.box) for f in figures)]
+    tables = [table for table in tables if table.caption or not any(box.holds(table.box) for box in drawn)]
     figures = [f for f in figures if f.caption or not any(t.box.shared_area(f.box) > f.box.area / 2 for t in tables)]
     figures = [f for f in figures if f.caption or not _is_logo(f.box, sheet, body.size)]
     for table in tables:
@@ -64,6 +65,9 @@ def take_floats(sheet: Sheet, body: Body, others: Sequence[Block]) -> list[Block
     for caption in free:
         if not any(figure.caption is caption for figure in figures):
             figures += _adjoining(caption, sheet, tables, [*figures, *captions], body)
+    for block in figures:
+        if block.kind is Kind.TABLE and block.rows:
+            block.area = table_in(block.box.padded(1), sheet.ink, block.lines)
     return [*tables, *figures, *captions]
 
 
@@ -110,6 +114,7 @@ def _tie_tables(tables: list[Block], captions: list[Block], rows: Sequence[Row],
                 pairs.append((distance, table, caption))
     for _, table, caption in sorted(pairs, key=lambda pair: pair[0]):
         if table.caption is None and not any(other.caption is caption for other in tables):
+            caption.kind = Kind.TABLE_CAPTION
             _tie(table, caption)
 
 
@@ -223,8 +228,7 @@ def _adjoining(caption: Block, sheet: Sheet, tables: list[Block], others: list[B
     spare = [table for table in tables if table.caption is None and table.box.overlap_x(caption.box) > 0]
     nearest = max(spare, key=lambda table: table.box.overlap_y(caption.box), default=None)
     if is_figure and nearest and -nearest.box.overlap_y(caption.box) < BLOCK_GAP * body.size:
-        tables.remove(nearest)
-        return [_tie(Block(Kind.FIGURE, nearest.box, nearest.rows), caption)]
+        return [_tie(Block(Kind.FIGURE, nearest.box), caption)]  # The table stays too, so that its cells are kept.
     walls = [block.box for block in (*tables, *others) if block is not caption]
     kind = Kind.FIGURE if is_figure else Kind.TABLE
     for upwards in (is_figure, not is_figure):

@@ -4,6 +4,7 @@ It sees only boxes, so it serves lines of glyphs and the connected components of
 """
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Protocol, TypeVar
 
 from kbc.document import Box
@@ -86,7 +87,7 @@ def _gutter_before(solid: Sequence[Box], boxes: Sequence[Box], em: float) -> flo
         left = [box for box in solid if box.x1 <= x]
         crossing = [box for box in solid if _crosses(box, x)] if left else []
         facing = sum(
-            box.height
+            min(box.height, 1.1 * LEAST_FACING * em)  # One tall picture must not outvote a column of text.
             for box in solid
             if edge <= box.x0 < edge + 2 * em
             and any(other.y0 - em < box.y1 and box.y0 < other.y1 + em for other in left)
@@ -135,7 +136,9 @@ def _zones(
             stretches.append(([row], clear))
 
     zones: list[tuple[list[T], bool]] = []
-    for rows, clear in stretches:
+    for (rows, clear), (below, _) in pairwise([*stretches, ([], False)]):
+        if clear and below and len(rows) > 1 and _heads(rows[-1], rows[-2], below[0], gutter, em):
+            below.insert(0, rows.pop())
         while clear and zones and rows and _trails(rows[0], zones[-1][0], gutter, em):
             zones[-1][0].extend(rows.pop(0))
         zone = [item for row in rows for item in row]
@@ -168,6 +171,12 @@ def _trails(row: Sequence[Boxed], above: Sequence[Boxed], gutter: float, em: flo
     box = Box.around(item.box for item in row)
     one_side = box.x1 <= gutter or box.x0 >= gutter
     return one_side and box.height < 3 * em and box.y0 - max(item.box.y1 for item in above) < LINE_GAP * em
+
+
+def _heads(row: Sequence[Boxed], above: Sequence[Boxed], below: Sequence[Boxed], gutter: float, em: float) -> bool:
+    """Whether the last row of some columns is rather the heading of what runs across the page below them."""
+    box, upper, lower = (Box.around(item.box for item in items) for items in (row, above, below))
+    return box.x1 <= gutter and box.height < 3 * em and box.y0 - upper.y1 > max(lower.y0 - box.y1, em)
 
 
 def _is_columns(zone: Sequence[T], gutter: float, em: float, is_solid: Callable[[T], bool], known: bool) -> bool:

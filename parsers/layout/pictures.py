@@ -46,6 +46,9 @@ def find_pictures(ink: Ink, rows: Sequence[Row], taken: Sequence[Box], body: Bod
         if not any(other.holds(box) and box.area < 1.5 * other.area for other in taken) and page.holds(box):
             if not _is_backdrop(graphic, prose, page, em):
                 _add(pictures, Picture(box, not graphic.filled_rectangle, graphic.bitmap), TOUCHING * em)
+    for axes in _ruled_drawings([rule for rule in ink.rules if not any(box.holds(rule) for box in taken)], em):
+        if not any(map(axes.box.holds, prose)):
+            _add(pictures, axes, TOUCHING * em)
     for rule in ink.rules if pictures else ():
         near = rule.padded(TOUCHING * em)
         owner = next((picture for picture in pictures if picture.box.shared_area(near)), None)
@@ -58,6 +61,15 @@ def find_pictures(ink: Ink, rows: Sequence[Row], taken: Sequence[Box], body: Bod
         for picture in pictures
         if min(picture.box.width, picture.box.height) > SMALLEST_SIDE * em and not _is_under_text(picture.box, prose)
     ]
+
+
+def _ruled_drawings(rules: Sequence[Box], em: float) -> list[Picture]:
+    """Long rules that meet, as the axes and grid of a plot do."""
+    drawings: list[Picture] = []
+    for rule in rules:
+        if max(rule.width, rule.height) > LONE_SIDE * em:
+            _add(drawings, Picture(rule, 0, False), TOUCHING * em / 2)
+    return [drawing for drawing in drawings if min(drawing.box.width, drawing.box.height) > LONE_SIDE * em]
 
 
 def _is_backdrop(graphic: Graphic, prose: Sequence[Box], page: Box, em: float) -> bool:

@@ -1,7 +1,9 @@
 """Opens a PDF file and hands its pages to layout."""
 
+import gc
 import logging
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import pypdfium2
@@ -14,6 +16,7 @@ from ..layout import read_document
 from ..page.ink import Ink
 from .marks import InkReader
 
+_OBJECTS_PER_COLLECTION = 1_000_000
 _TAIL_BYTES = 2048
 _CUT_SHORT = "the PDF is truncated, as by a download that broke off"
 _NO_PAGES = "the PDF has no pages"
@@ -23,7 +26,7 @@ _log = logging.getLogger(__name__)
 
 def read_pdf(path: Path) -> Document:
     failures: dict[int, str] = {}
-    with _open(path) as pdf:
+    with _open(path) as pdf, _rare_collection():
         count = len(pdf)
         document = read_document(str(path), _inks(pdf, failures), _recorded_title(pdf))
     cut_short = _is_cut_short(path)
@@ -34,6 +37,17 @@ def read_pdf(path: Path) -> Document:
     if cut_short:
         document.warnings.insert(0, f"{_CUT_SHORT}; parts of it may be missing")
     return document
+
+
+@contextmanager
+def _rare_collection() -> Iterator[None]:
+    """Glyphs are many and form no cycles, so searching them for garbage would take a fifth of the time for nothing."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _open(path: Path) -> pypdfium2.PdfDocument:
