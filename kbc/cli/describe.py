@@ -39,11 +39,10 @@ def _describe_text(text: str) -> None:
 
 def _describe_lines(data: bytes) -> Exit:
     from kbc import relations
-    from kbc.reading import decode
 
     records = []
     failed = 0
-    for number, line in enumerate(decode(data).split("\n"), 1):
+    for number, line in enumerate(_decoded(data).split("\n"), 1):
         try:
             records += [_record(line)] if line.strip() else []
         except ParseError as error:
@@ -56,6 +55,16 @@ def _describe_lines(data: bytes) -> Exit:
         ]
         print(json_line({"id": record.get("id"), "links": found}))
     return Exit.after(len(records), failed) if failed else Exit.DONE
+
+
+def _decoded(data: bytes) -> str:
+    """Unicode is taken as it is: composing its accents, as `decode` does, would shift the offsets."""
+    from kbc.reading import decode
+
+    try:
+        return data.decode(json.detect_encoding(data))
+    except UnicodeDecodeError:
+        return decode(data)
 
 
 def _record(line: str) -> dict[str, Any]:

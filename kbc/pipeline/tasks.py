@@ -4,6 +4,7 @@ import traceback
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 
 from sqlalchemy import Connection, Engine
 
@@ -70,8 +71,11 @@ class Performer:
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        with engine.connect() as connection:
-            self._relations = active_relations(connection)
+
+    @cached_property
+    def _relations(self) -> dict[str, Relation]:
+        with self._engine.connect() as connection:
+            return active_relations(connection)
 
     def __call__(self, task: Task) -> Outcome:
         try:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
 
@@ -47,7 +48,7 @@ def run(
     with database.transaction() as connection, closing(connection.connection.cursor()) as cursor:
         query = _bind(query, parameters, cursor) if parameters else query
         if write:
-            cursor.execute(query)
+            _execute(cursor, query)
             rows = cursor.fetchall() if cursor.description else []
             answer = Answer(_columns(cursor), iter(rows), cursor.statusmessage)
             connection.commit()
@@ -79,12 +80,22 @@ def _bind(query: str, parameters: Mapping[str, object], cursor: Any) -> str:
     return bound
 
 
+def _execute(cursor: Any, statement: str) -> None:
+    """The driver is deaf to Ctrl-C while it waits, so it waits in a thread, and this one cancels the query."""
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            thread.submit(cursor.execute, statement).result()
+        except KeyboardInterrupt:
+            cursor.connection.cancel()
+            raise
+
+
 def _columns(cursor: Any) -> list[str]:
     return [column.name for column in cursor.description or ()]
 
 
 def _fetch(cursor: Any) -> list[tuple[Any, ...]]:
-    cursor.execute(f"FETCH {_BATCH_ROWS} FROM result")
+    _execute(cursor, f"FETCH {_BATCH_ROWS} FROM result")
     return cursor.fetchall()
 
 

@@ -1,8 +1,10 @@
 import csv
 import io
 import json
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -96,6 +98,14 @@ class TestSql:
         assert run_kbc("sql", "CREATE TABLE notes ()").returncode == 2
         assert run_kbc("sql", "CREATE TABLE notes ()", "--write").stderr == "CREATE TABLE\n"
 
+    def test_ctrl_c_cancels_a_long_query(self, rows):
+        command = [sys.executable, "-m", "kbc", "sql", "SELECT pg_sleep(600)"]
+        with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+            while process.poll() is None and not rows("SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'"):
+                time.sleep(0.05)
+            process.send_signal(signal.SIGINT)
+            assert (process.communicate(timeout=120)[1].strip(), process.returncode) == (b"", 130)
+
     def test_a_reader_that_leaves_early_causes_no_message(self):
         command = f"'{sys.executable}' -m kbc sql 'SELECT generate_series(1, 100000) n' --format jsonl | head -1"
         result = subprocess.run(command, shell=True, capture_output=True, text=True)
@@ -123,10 +133,11 @@ def test_describe_prints_symbols_with_their_meanings(run_kbc):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_describe_answers_each_good_line_and_names_the_bad(run_kbc, monkeypatch, encoding):
-    lines = json.dumps({"id": 7, "text": PROSE}) + '\r\n\r\n{"id": 8}\r\n{oops\r\n'
+    text = "Poincare\u0301 says so. " + PROSE
+    lines = json.dumps({"id": 7, "text": text}, ensure_ascii=False) + '\r\n\r\n{"id": 8}\r\n{oops\r\n'
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(lines.encode(encoding))))
     result = run_kbc("describe", "--jsonl")
     answer = json.loads(result.stdout)
     assert (result.returncode, answer["id"]) == (1, 7)
-    assert any("hydraulic conductivity" in PROSE[slice(*link["description"])] for link in answer["links"])
+    assert any(text[slice(*link["description"])].endswith("hydraulic conductivity") for link in answer["links"])
     assert [line.split(": ")[1] for line in result.stderr.splitlines()] == ["line 3", "line 4"]

@@ -144,6 +144,8 @@ def _clear_remains(folder: Folder) -> None:
 
 def _initialise(folder: Folder, account: Account, runtime: Path) -> None:
     """Make the data folder under another name first, so that an interruption leaves no half of one."""
+    for abandoned in folder.path.glob("draft-*"):
+        shutil.rmtree(abandoned, ignore_errors=True)
     draft = Path(tempfile.mkdtemp(prefix="draft-", dir=folder.path))
     account.own(draft)
     if account.user:
