@@ -48,7 +48,7 @@ def _region(region: Region, place: int | None, places: dict[int, int]) -> str:
     if isinstance(region, Equation):
         children.append(f'<div class="rawtext"{_data(formula=_formula(region.formula))}>{_shown(region.latex)}</div>')
     if region.content or not isinstance(region, Equation):
-        children.append(_text("div", region.content, "content" if isinstance(region, Equation) else "content rawtext"))
+        children.append(_text("div", region.content, "content" if isinstance(region, Equation) else "rawtext"))
     if isinstance(region, Table) and region.cells:
         children.append(f"<table>\n{''.join(_rows(region.cells))}</table>")
     if isinstance(region, Table | Figure) and region.caption:
@@ -77,10 +77,7 @@ def _hocr(region: Region) -> str:
     lines = []
     for text in texts:
         for words in _lines(text):
-            spans = " ".join(
-                f'<span class="ocrx_word" title="{_title(word, box)}">{_shown(text.string[word.start : word.end])}</span>'
-                for word in words
-            )
+            spans = " ".join(_word(word, text, box) for word in words)
             whole = Word(0, 0, Box.around(word.box for word in words))
             lines.append(f'<span class="ocr_line" title="{_title(whole, box)}">{spans}</span>\n')
     title = f'title="{_title(Word(0, 0, box), box)}"'
@@ -88,6 +85,10 @@ def _hocr(region: Region) -> str:
         f'<div class="hocr" hidden data-coordinates="{_pixels(box)}"><div class="ocr_page" {title}>'
         f'<div class="ocr_carea" {title}><p class="ocr_par" {title}>\n{"".join(lines)}</p></div></div></div>'
     )
+
+
+def _word(word: Word, text: Text, region: Box) -> str:
+    return f'<span class="ocrx_word" title="{_title(word, region)}">{_shown(text.string[word.start : word.end])}</span>'
 
 
 def _lines(text: Text) -> list[list[Word]]:

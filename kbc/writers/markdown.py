@@ -9,7 +9,7 @@ from kbc.document import Document, Equation, Figure, Kind, Region, Table, Text
 _LEFT_OUT = {Kind.PAGE_HEADER, Kind.PAGE_FOOTER, Kind.EQUATION_LABEL}
 _DEEPEST_HEADING = 6
 # Only what could open markup is escaped, so that "p < 0.05" and "[12]" stay as printed.
-_MARKUP = re.compile(r"[\\`*$|~]|(?<![^\W_])_|_(?![^\W_])|<(?=[A-Za-z/!?])|&(?=#?\w+;)|\](?=[(:])")
+_MARKUP = re.compile(r"[\\`*$|~]|(?<![^\W_])_|_(?![^\W_])|<(?=[A-Za-z/!?]|\S+@)|&(?=#?\w+;)|\](?=[(:])")
 _BLOCK_MARK = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[#>]|[-+](?: |$)|[-=][-= ]*$))")
 _CLOSING_HASHES = re.compile(r"(?<= )(?=#+$)")
 _TAG_OPENING = re.compile(r"<(?=[A-Za-z/!?])")

@@ -1,6 +1,7 @@
 """Reading order for loosely drawn boxes: top to bottom, and column by column wherever blocks stand side by side."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from kbc.document import Box, Kind
 
@@ -26,7 +27,8 @@ def _core(box: Box) -> Box:
 
 def _order(placed: Sequence[_Placed]) -> list[Block]:
     placed = sorted(placed, key=lambda item: item[0].centre_y)
-    gutter = max((box.x1 for box, _ in placed), key=lambda x: _facing_height(placed, x), default=0.0)
+    gaps = pairwise(sorted({edge for box, _ in placed for edge in (box.x0, box.x1)}))
+    gutter = max(((_facing_height(placed, (a + b) / 2), b - a, (a + b) / 2) for a, b in gaps), default=(0, 0, 0.0))[2]
     if not _facing_height(placed, gutter):
         return [block for _, block in placed]
     ordered: list[Block] = []

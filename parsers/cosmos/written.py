@@ -58,7 +58,8 @@ def _is_region(node: Node) -> bool:
 def _region(node: Node) -> Region:
     parts = {name: child for child in node.elements for name in child.classes}
     region = _TYPES.get(node.get("data-type"), Region)(_KINDS[node.get("class")])
-    region.content = _text(parts["content"]) if "content" in parts else Text()
+    content = parts.get("content" if isinstance(region, Equation) else "rawtext")
+    region.content = _text(content) if content else Text()
     region.page, region.box, region.label = _fact(node, "page"), _box(node), _fact(node, "label")
     region.level, region.continues, region.image = (
         _fact(node, "level"),
@@ -96,7 +97,8 @@ def _text(node: Node) -> Text:
 
 def _formula(node: Node) -> Formula:
     fields = dict(_fact(node, "formula"))
-    return Formula(**fields | {"symbols": tuple(Symbol(**symbol) for symbol in fields.get("symbols", ()))})
+    fields["symbols"] = tuple(Symbol(**symbol) for symbol in fields.get("symbols", ()))
+    return Formula(**fields)
 
 
 def _box(node: Node) -> Box | None:

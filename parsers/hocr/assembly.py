@@ -69,8 +69,9 @@ def _with_hyphen(end: str, following: str, vocabulary: Vocabulary) -> str:
     start = re.match(r"[^\W\d_]+", following)
     if not (found and start and start[0].islower()):
         return end
-    is_fragment = vocabulary.count(found[1] + start[0]) or not vocabulary.count(found[1])
-    return end[:-1] + "-" if is_fragment else end
+    left, right = found[1], start[0]
+    is_broken = vocabulary.count(left + right) or not (vocabulary.count(left) or vocabulary.count(right))
+    return end[:-1] + "-" if is_broken else end
 
 
 def _carry_over(blocks: Sequence[Block], regions: Sequence[Region], vocabulary: Vocabulary) -> None:

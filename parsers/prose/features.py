@@ -13,8 +13,8 @@ from .names import CHEMICAL, FUNCTION, UNIT
 from .pieces import SCRIPTS, Piece, Sort
 from .profile import Profile, plain_letters
 
-_RELATIONS = frozenset("=<>≤≥⩽⩾≈∼~≃≅≡≠∝≪≫∈∉⊂⊆⊃⊇→←↔⇒⇔↦≲≳≔")
-_OPERATORS = frozenset("+−±∓×·⋅∗÷∘⊗⊕∧∨∩∪∖")
+RELATIONS = frozenset("=<>≤≥⩽⩾≈∼~≃≅≡≠∝≪≫∈∉⊂⊆⊃⊇→←↔⇒⇔↦≲≳≔⟶⟵⟹⟺⇌")
+OPERATORS = frozenset("+−±∓×·⋅∗÷∘⊗⊕∧∨∩∪∖")
 _MATH_LETTERS = re.compile("[\U0001d400-\U0001d7ff\u2102-\u2125\u212c-\u2138]")
 _SCRIPT_FORMS = {
     "digit": re.compile(r"[2-9]"),
@@ -96,7 +96,7 @@ def _look(printed: str, sort: Sort, font: Font, profile: Profile) -> Look:
     # Which letter a variable has is chance; which short word or sign stands beside it is not.
     word = "" if sort in SCRIPTS or (style == "math" and sort is not Sort.SIGN) else text
     named = [f"word:{word}"] if word else []
-    own = [f"word:{word}/{style}", f"mainfont:{font.name == profile.main_font}/{form}"]
+    own = [f"word:{word}/{style}", f"mainfont:{font.name == profile.main_font.name}/{form}"]
     if font.name in profile.display_fonts:
         own.append(f"display:font/{style}")
     if (text, font.name) in profile.display_names:
@@ -113,20 +113,21 @@ def _look(printed: str, sort: Sort, font: Font, profile: Profile) -> Look:
             style == "upright" and text in ("a", "In", "We", "It", "As")
         )
         doubtful = not wordlike or style in ("math", "foreign") or (style == "italic" and (displayed or form != "word"))
-        doubtful |= displayed and not text.islower()
+        doubtful |= displayed and (text == "a" or not text.islower())
     else:
         doubtful = sort is Sort.GREEK or sort in SCRIPTS or form in ("relation", "symbol")
+    doubtful &= style != "mono"
     return Look(shape, word, doubtful, letters and len(text) > 1 and not doubtful, window)
 
 
 def _style(text: str, font: Font, profile: Profile) -> str:
     if font.math or _MATH_LETTERS.match(text):
         return "math"
-    if font.monospace:
+    if font.monospace and not profile.main_font.monospace:
         return "mono"
     if font.italic:
         return "italic"
-    if font.bold:
+    if font.bold and not profile.main_font.bold:
         return "bold"
     return "upright" if profile.sets_prose(font) else "foreign"
 
@@ -148,9 +149,9 @@ def _form(text: str, sort: Sort) -> str:
 
 
 def _sign_form(sign: str) -> str:
-    if sign in _RELATIONS:
+    if sign in RELATIONS:
         return "relation"
-    if sign in _OPERATORS:
+    if sign in OPERATORS:
         return "operator"
     if sign.isascii() or sign in "–—’°•…":
         return sign
@@ -215,7 +216,7 @@ def _enclosures(pieces: Sequence[Piece], looks: Sequence[Look]) -> dict[int, str
         attached = start > 0 and pieces[start - 1].run is pieces[start].run
         followed = end + 1 < len(pieces) and looks[end + 1].doubtful
         wordy = any(look.plain_word for look in looks[start:end])
-        related = any(piece.text in _RELATIONS for piece in pieces[start:end])
+        related = any(piece.text in RELATIONS for piece in pieces[start:end])
         led = start > 0 and not looks[start - 1].plain_word
         description = f"{attached:d}{followed:d}{wordy:d}{related:d}{led:d}{looks[start].shape[0]}"
         for index in range(start, end + 1):

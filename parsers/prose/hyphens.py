@@ -12,7 +12,7 @@ HYPHENS = "-\u2010\u2011\u00ad"
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _BROKEN_END = re.compile(rf"([^\W_]+)[{HYPHENS}]$")
 _START = re.compile(r"[^\W_]+")
-_LINE_BREAK = re.compile(r"-\n[^\W_]*")
+_LINE_BREAK = re.compile(r"[-–—]\n[^\W_]*")
 _JOINING_END = re.compile(rf"\S[{HYPHENS}–—/]$")
 _ENDINGS = re.compile(r"(?:ing|ed|es|ly|s|e)$")
 # Words in their own right that are more often the start or the end of a longer one.

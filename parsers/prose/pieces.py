@@ -18,6 +18,7 @@ _SCRIPT_SHIFT = 0.04
 """In ems: the least that a small glyph leaves the baseline by to be a script, and not a small capital."""
 _STACK_SHIFT = 0.28
 """In ems: the same for a glyph of full size, as in a tall fraction."""
+_LIGATURES = frozenset({"ff", "fi", "fl", "ffi", "ffl", *"ﬀﬁﬂﬃﬄ"})
 _GREEK = re.compile("[\u0370-\u03ffµ∆Ω\U0001d6a8-\U0001d7cb]")
 
 
@@ -78,23 +79,38 @@ def _is_plain_word(run: Run, line: Line) -> bool:
 def _split_run(run: Run, line: Line) -> list[Piece]:
     pieces: list[Piece] = []
     size, baseline = line.size, line.baseline
+    first = run.glyphs[0]
+    if first.size >= _SCRIPT_SIZE * size and first.text.isalnum() and first.baseline == run.glyphs[-1].baseline:
+        baseline = first.baseline
     last = None
     for glyph, text, glyphs in _characters(run):
         sort = _sort(text[:1])
         rise = (baseline - glyph.baseline) / size if size else 0.0
         small = glyph.size < _SCRIPT_SIZE * size
-        if abs(rise) > (_SCRIPT_SHIFT if small else _STACK_SHIFT) and glyph.size <= size / _SCRIPT_SIZE:
+        # Large operators and brackets hang from a point above the line.
+        is_stacked = abs(rise) > _STACK_SHIFT and sort is not Sort.SIGN and glyph.size <= size / _SCRIPT_SIZE
+        if is_stacked or (small and abs(rise) > _SCRIPT_SHIFT):
             sort = Sort.RAISED if rise > 0 else Sort.LOWERED
         elif sort is not Sort.SIGN and not small:
             size, baseline = glyph.size, glyph.baseline
         if last and sort in SCRIPTS and last.sort in SCRIPTS:
             last.sort = sort if sort is last.sort else Sort.STACKED
-        elif not (last and sort is last.sort and sort is not Sort.SIGN and glyph.font == last.font):
+        elif not (last and sort is last.sort and sort is not Sort.SIGN and _same_face(glyph, last)):
             last = Piece("", sort, glyph.font, [], run, line)
             pieces.append(last)
+        elif last.text in _LIGATURES:
+            last.font = glyph.font
         last.text += text
         last.glyphs += glyphs
     return _with_decimals(pieces) if len(pieces) > 2 else pieces
+
+
+def _same_face(glyph: Glyph, piece: Piece) -> bool:
+    """Ligatures and accented letters often come from a second font, in the middle of a word."""
+    one, other = glyph.font, piece.font
+    if one is other or one == other or glyph.text in _LIGATURES or piece.glyphs[-1].text in _LIGATURES:
+        return True
+    return not (one.math or other.math) and (one.italic, one.bold) == (other.italic, other.bold)
 
 
 def _characters(run: Run) -> Iterator[tuple[Glyph, str, Sequence[Glyph]]]:

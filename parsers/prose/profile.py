@@ -22,20 +22,23 @@ class Profile:
         self.vocabulary = Vocabulary(line.text for line in lines)
         runs: Counter[str] = Counter()
         words: Counter[str] = Counter()
+        fonts: dict[str, Font] = {}
         for line in lines:
             for run in line.runs:
-                name = run.glyphs[0].font.name
-                runs[name] += 1
-                if len(run.text) >= _LONG_WORD and run.text.isalpha() and run.glyphs[-1].font.name == name:
-                    words[name] += 1
-        self.main_font = max(words, key=words.__getitem__, default=None)
-        self._prose_fonts = {name for name in words if words[name] >= _PROSE_SHARE * runs[name]}
+                font = run.glyphs[0].font
+                runs[font.name] += 1
+                if len(run.text) >= _LONG_WORD and run.text.isalpha() and run.glyphs[-1].font.name == font.name:
+                    words[font.name] += 1
+                    fonts[font.name] = font
+        self.main_font = fonts[words.most_common(1)[0][0]] if words else Font("")
+        self._wordless_fonts = {name for name in runs if words and words[name] < _PROSE_SHARE * runs[name]}
         self.display_names = {(name, font.name) for glyphs in display_glyphs for name, font in _names(glyphs)}
         self.display_words = {name for name, _ in self.display_names}
         self.display_fonts = {glyph.font.name for glyphs in display_glyphs for glyph in glyphs}
 
     def sets_prose(self, font: Font) -> bool:
-        return not font.math and (font.name in self._prose_fonts or self.main_font is None)
+        """False of the roman that a math package brings along. A font that the lines lack counts as prose."""
+        return not font.math and font.name not in self._wordless_fonts
 
 
 def plain_letters(text: str) -> str:

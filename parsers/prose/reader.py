@@ -15,6 +15,7 @@ from .profile import Profile, plain_letters
 from .tagger import Tagger
 from .turning import level_line, turn_box, turn_text
 
+_FIRST_MATH_LETTER = "\U0001d400"
 _REJOINING_GAP = 0.25
 """In ems: the space put between the parts of a formula that a line's end has cut."""
 _RULE_REACH = 0.3
@@ -56,6 +57,8 @@ class ProseReader:
             space = "" if following and following.run is part[-1].run else " "
             if start in formulas:
                 _add_formula(builder, part, rules)
+                # The room after an italic letter often passes for a space.
+                space = "" if following and following.text in ",.;)" else space
             elif part[0].sort in SCRIPTS:
                 _add_script(builder, part[0], pieces[start - 1] if start else None, following, rules)
             else:
@@ -83,7 +86,9 @@ def _word_end(pieces: Sequence[Piece], start: int, formulas: dict[int, int]) -> 
 
 
 def _spelling(piece: Piece) -> str:
-    return piece.text if piece.sort is Sort.SIGN or piece.text < "\U0001d400" else plain_letters(piece.text)
+    if piece.sort is Sort.SIGN:
+        return "-" if piece.text in "\u2010\u2011" else piece.text
+    return plain_letters(piece.text) if piece.text >= _FIRST_MATH_LETTER else piece.text
 
 
 def _add_script(

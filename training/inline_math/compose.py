@@ -90,7 +90,8 @@ class Composer:
         for _ in range(4):
             words = " ".join(rng.choices(self._words, k=rng.randint(2, 9)))
             parts.append(words[0].upper() + words[1:] + rng.choice([".", ".", "", ",", ":"]))
-            parts.append(rf"\M{{${rng.choice(self._formulas)}$}}" + rng.choice(["", "", "", ".", ","]))
+            latex = self._slot("wordy" if rng.random() < 0.15 else "x")
+            parts.append(rf"\M{{${latex}$}}" + rng.choice(["", "", "", ".", ","]))
         return " ".join(parts)
 
     def _fill(self, template: str) -> str:
@@ -99,6 +100,8 @@ class Composer:
     def _slot(self, name: str) -> str:
         if name == "v":
             return rf"\M{{{self._rng.choice(self._cast).text}}}"
+        if name in ("x", "l"):
+            return self._rng.choice(self._formulas if name == "x" else _VARIABLES["letters"])
         if name == "f":
             return rf"\M{{{self._relation()}}}"
         return self._number() if name == "n" else self._fill(self._rng.choice(_PHRASES[name]))
@@ -130,6 +133,4 @@ class Composer:
         subscript = rng.choice(_VARIABLES["subscripts"]) if rng.random() < 0.5 else ""
         superscript = rng.choice(_VARIABLES["superscripts"]) if rng.random() < 0.08 else ""
         style = self._style if rng.random() < 0.85 else rng.choice(_STYLES)
-        if style == "upright" and name in ("a", "A", "I") and not subscript:
-            style = "italic"  # No reader could tell these from the words.
         return Variable(name, subscript, superscript, style)
