@@ -14,13 +14,13 @@ from .algorithms import take_algorithms
 from .asides import mark_code, mark_footnotes, mark_notes, mark_references
 from .blocks import Block
 from .body import Body, measure_body
-from .continuation import mark_continuations
+from .continuation import mark_continuations, set_aside_strays
 from .floats import take_floats
 from .flow import read_flow
 from .front import find_doi, mark_front
 from .furniture import take_running_heads, take_watermarks
 from .headings import cut_run_in, mark_headings, set_levels
-from .legibility import Legibility
+from .legibility import Legibility, name_pages
 from .line_numbers import take_line_numbers
 from .regions import prose_reader, read_regions
 from .rows import Style
@@ -83,6 +83,8 @@ class _Assembly:
         join_continued(document.regions)
         document.title = next((region.text for region in document.regions if region.kind is Kind.TITLE), None)
         document.warnings += self._legibility.warnings()
+        if pictured := sorted({equation.page or 0 for equation in document.equations if not equation.latex}):
+            document.warnings.append(f"{name_pages(pictured)}: some equations are pictures, and have no LaTeX")
         return document
 
     def _lay_out(self, sheets: Sequence[Sheet], body: Body) -> None:
@@ -103,6 +105,7 @@ class _Assembly:
             mark_footnotes(sheet, body)
         if is_first:
             self._document.doi = find_doi(sheets)
+        set_aside_strays(_blocks(sheets), body)
         self._open_paragraph = mark_continuations(_blocks(sheets), self._open_paragraph)
 
     def _read(self, sheet: Sheet, reader: ProseReader) -> None:

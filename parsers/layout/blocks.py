@@ -35,6 +35,7 @@ class Block:
     column: Column | None = None
     """For a block in the flow of the text. Blocks of one stretch share the very same object."""
     label: str | None = None
+    """On an equation, set only where it is a picture; otherwise its number is read with its formula."""
     continues: bool = False
     caption: "Block | None" = None
     area: TableArea | None = None

@@ -70,9 +70,28 @@ def find_captions(rows: Sequence[Row], rules: Sequence[Box], body: Body) -> list
     captions = []
     for row, start in starts.items():
         block = Block.of(start.kind, _caption_rows(row, free, rules, body))
+        while len(block.rows) > 1 and (top := _next_column(block, free, body)):
+            block.extend(Block.of(start.kind, _caption_rows(top, free, rules, body)))
         block.label = start.label
         captions.append(block)
     return captions
+
+
+def _next_column(caption: Block, free: Sequence[Row], body: Body) -> Row | None:
+    """The first line of a further column of a caption that is set in several, under a wide figure."""
+    first = caption.rows[0]
+    if same_size(first.size, body.size):
+        return None
+    level = (row for row in free if abs(row.baseline - first.baseline) < first.size / 4 and row.is_prose)
+    beside = [r for r in level if 0 < r.box.x0 - caption.box.x1 < LABEL_GAP * r.size and same_size(r.size, first.size)]
+    return next(
+        (
+            r
+            for r in beside
+            if not any(0 < r.box.y0 - o.box.y0 < 2 * r.size and o.is_prose and o.box.overlap_x(r.box) > 0 for o in free)
+        ),
+        None,
+    )
 
 
 def _is_mention(row: Row, start: CaptionStart, rows: Sequence[Row], body: Body) -> bool:

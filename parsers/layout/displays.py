@@ -19,6 +19,8 @@ LABEL_GAP = 0.7
 FLUSH = 0.4
 PARAGRAPH_INDENT = 2.6
 """The deepest that a paragraph's first line starts."""
+DISPLAY_INDENT = 1.6
+"""Deeper than most paragraphs start, and no deeper than equations that are set to the left."""
 CENTRED = 1.0
 EXTRA_LEAD = 0.28
 """The room beyond the usual leading that sets a line off."""
@@ -53,7 +55,7 @@ def separate_displays(
     stretches: list[tuple[bool, list[Row]]] = []
     for is_display, group in groupby(rows, key=shown.__contains__):
         stretch = list(group)
-        if is_display and not all(_is_label(row) for row in stretch):
+        if is_display and not all(map(is_label, stretch)) and not _is_all_words(stretch, column):
             stretches += [(True, display) for display in _split_displays(stretch, column, body)]
         elif stretches and not stretches[-1][0]:
             stretches[-1][1].extend(stretch)
@@ -70,17 +72,25 @@ def _part_link(row: Row, column: Column) -> list[Row]:
     return [row]
 
 
-def _is_label(row: Row) -> bool:
+def is_label(row: Row) -> bool:
     return _LABEL.fullmatch(row.text.replace(" ", "")) is not None
+
+
+def _is_all_words(rows: Sequence[Row], column: Column) -> bool:
+    """Whether rows that hang together are a legend or a list that merely has a sign or two in it."""
+    wordy = sum(row.word_share > 0.6 for row in rows)
+    return wordy > max(3, 0.6 * len(rows)) and not any(_has_label(row, column) for row in rows)
 
 
 def _has_label(row: Row, column: Column) -> bool:
     """Whether a row ends or starts with an equation's number, set apart at the margin."""
     runs, em = row.line.runs, row.size
-    if row.text[-1] in ")].," and row.box.x1 > column.right - max(3 * em, column.width / 5):
+    at_margin = row.box.x1 > column.right - max(3 * em, column.width / 5)
+    if row.text[-1] in ")].," and (at_margin or (len(row.parts) > 1 and row.has_relation and row.text[-1] == ")")):
         for count in range(1, min(len(runs), 3) + 1):
             if _LABEL.fullmatch("".join(run.text for run in runs[-count:])):
-                least = (LABEL_GAP if row.word_share < 0.4 else 2.5 * LABEL_GAP) * em
+                set_in = row.has_relation and _indent(row, column) > DISPLAY_INDENT
+                least = (LABEL_GAP if row.word_share < 0.4 or set_in else 2.5 * LABEL_GAP) * em
                 return count == len(runs) or runs[-count].box.x0 - runs[-count - 1].box.x1 > least
     if runs[0].text[0] == "(" and row.box.x0 < column.left + em and _LABEL.fullmatch(runs[0].text):
         return len(runs) == 1 or (runs[1].box.x0 - runs[0].box.x1 > 2 * LABEL_GAP * em and row.word_share < 0.3)
@@ -107,9 +117,18 @@ def _centred_formulas(rows: Sequence[Row], column: Column, rules: Sequence[Box],
     found: set[Row] = set()
     for clump in clumps:
         box = Box.around(row.box for row in clump)
-        if box.x0 - column.left < PARAGRAPH_INDENT * body.size or any(row.is_prose for row in clump):
-            continue
+        indent = (box.x0 - column.left) / body.size
         stacked = len(clump) > 1 and any(box.holds(rule) and rule.width < box.width + body.size for rule in rules)
+        if indent < PARAGRAPH_INDENT or any(row.is_prose for row in clump):
+            narrow = indent > DISPLAY_INDENT and box.x1 < column.right - body.size
+            if (
+                stacked
+                and narrow
+                and any(row.has_relation and not row.is_entry for row in clump[:3])
+                and len(clump) < 4
+            ):
+                found.update(clump)
+            continue
         formula = any(row.mathematical and (row.words < 2 or row.has_relation) for row in clump)
         numbers = not any(row.words for row in clump) and clump is not clumps[-1] and len(clump[0].text) > 4
         is_code = any(row.style.monospace for row in clump)
@@ -127,10 +146,12 @@ def _is_displayed(row: Row, above: Row | None, below: Row | None, column: Column
     if not row.mathematical or row.style.monospace or listed or _wraps(row, above, column, body):
         return False
     centred = _is_centred(row.box, column, row.size)
+    set_off = all(other is None or _is_set_off(row, other, body) for other in (above, below))
+    if row.is_entry and not (centred and set_off):
+        return False
     leads_on = below is not None and below.is_prose and _wraps(below, row, column, body) and not centred
     if row.word_share >= 0.5:
-        set_off = all(other is None or _is_set_off(row, other, body) for other in (above, below))
-        return row.has_relation and indent > PARAGRAPH_INDENT and set_off and (centred or not row.is_prose)
+        return row.has_relation and indent > DISPLAY_INDENT and set_off and (centred or not row.is_prose)
     if indent > PARAGRAPH_INDENT:
         return not (leads_on and row.words > 1) and not (row.words > 2 and not centred and not row.has_relation)
     if centred and (row.words < 2 or not _starts_with_word(row)):
@@ -184,7 +205,7 @@ def _mend_tall_lines(rows: Sequence[Row], column: Column) -> list[Row]:
     pieces: dict[Row, list[Row]] = {}
     for row in rows:
         if row.words < 2 and row not in hosts and not _has_label(row, column):
-            near = [h for h in hosts if h.box.overlap_y(row.box) > 0.1 * row.size and not _is_over_words(row, h)]
+            near = [host for host in hosts if _is_piece(row, host)]
             if near:
                 pieces.setdefault(max(near, key=lambda host: host.box.overlap_y(row.box)), []).append(row)
     absorbed = {piece for group in pieces.values() for piece in group}
@@ -196,9 +217,14 @@ def _reads_as_text(row: Row, column: Column) -> bool:
     return bool(row.words > 1 or linking) and not _has_label(row, column)
 
 
-def _is_over_words(row: Row, host: Row) -> bool:
-    words = [run.box for run in host.line.runs if is_word(run, host.size)]
-    return any(word.overlap_x(run.box) > host.size / 2 for run in row.line.runs for word in words)
+def _is_piece(row: Row, host: Row) -> bool:
+    """Whether a row overlaps a line or is a limit right over or under it, and keeps clear of its words."""
+    em = host.size
+    reach = 0.7 * CLINGING * em if row.size < 0.85 * em else -0.1 * em
+    if -host.box.overlap_y(row.box) > reach or row.box.x0 > host.box.x1 + em:
+        return False
+    words = [run.box for run in host.line.runs if is_word(run, em)]
+    return not any(word.overlap_x(run.box) > em / 2 for run in row.line.runs for word in words)
 
 
 def _with_pieces(host: Row, pieces: list[Row]) -> Row:
@@ -239,7 +265,13 @@ def _follows_closely(row: Row, other: Row, column: Column, body: Body) -> bool:
     """Whether a row with few words is the next line of a display, such as a row of a matrix or a case."""
     close = _blank(row, other, body) < 2 * CLINGING
     deep = row.box.x0 - column.left > 2 * PARAGRAPH_INDENT * other.size
-    return close and (row.words == 0 or (deep and (not row.is_prose or row.mathematical or row.size < other.size)))
+    if close and other.text[0] in RELATIONS and other.baseline > row.baseline:
+        return row.words < 5 and not ends_sentence(row.text, ":,") and not _LINKING.fullmatch(row.line.runs[-1].text)
+    return (
+        close
+        and not row.is_entry
+        and (row.words == 0 or (deep and (not row.is_prose or row.mathematical or row.size < other.size)))
+    )
 
 
 def _split_displays(rows: list[Row], column: Column, body: Body) -> list[list[Row]]:
@@ -247,7 +279,7 @@ def _split_displays(rows: list[Row], column: Column, body: Body) -> list[list[Ro
     em, slack = body.size, max(0.0, body.leading - USUAL_LEADING) / 2
     displays: list[list[Row]] = []
     for band in split_rows(rows, BETWEEN_CENTRED * em):
-        if displays and not all(map(_is_label, band)) and not all(map(_is_label, displays[-1])):
+        if displays and not all(map(is_label, band)) and not all(map(is_label, displays[-1])):
             upper, lower = (Box.around(row.box for row in part) for part in (displays[-1], band))
             apart = lower.y0 - upper.y1 > (BETWEEN_DISPLAYS + slack) * em
             centred = all(column.off_centre(box) < FLUSH * em for box in (upper, lower))

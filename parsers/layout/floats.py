@@ -56,8 +56,7 @@ def take_floats(sheet: Sheet, body: Body, others: Sequence[Block]) -> list[Block
     # A grid found in a drawing is no table.
     drawn = [p.box for p in pictures if p.shapes and any(f.caption and f.box.holds(p.box) for f in figures)]
     tables = [table for table in tables if table.caption or not any(box.holds(table.box) for box in drawn)]
-    figures = [f for f in figures if f.caption or not any(t.box.shared_area(f.box) > f.box.area / 2 for t in tables)]
-    figures = [f for f in figures if f.caption or not _is_logo(f.box, sheet, body.size)]
+    figures = [f for f in figures if f.caption or not _is_decoration(f.box, sheet, tables, body)]
     for table in tables:
         table.rows = sheet.take([row for row in sheet.rows if table.box.holds(row.box)])
     for figure in figures:
@@ -80,11 +79,14 @@ def _find_tables(sheet: Sheet, others: Sequence[Block]) -> list[Block]:
     return [Block(Kind.TABLE, area.box, area=area) for area in areas]
 
 
-def _is_logo(box: Box, sheet: Sheet, em: float) -> bool:
-    """Whether a picture with no caption is in the page's head, or is one of the emblems on a first page."""
-    if sheet.ink.number == 1 and (box.y1 < 2 * HEAD * sheet.ink.height or max(box.width, box.height) < LOGO_SIDE * em):
+def _is_decoration(box: Box, sheet: Sheet, tables: Sequence[Block], body: Body) -> bool:
+    """Whether a picture with no caption is a logo, or a watermark behind text or a table."""
+    if any(table.box.shared_area(box) > min(box.area, table.box.area) / 2 for table in tables):
         return True
-    return box.y1 < HEAD * sheet.ink.height
+    if sum(body.is_prose(row) and box.holds(row.box) for row in sheet.rows) > 1:
+        return True
+    emblem = box.y1 < 2 * HEAD * sheet.ink.height or max(box.width, box.height) < LOGO_SIDE * body.size
+    return (sheet.ink.number == 1 and emblem) or box.y1 < HEAD * sheet.ink.height
 
 
 def _deep_in(row: Row, tables: Sequence[Block]) -> bool:

@@ -7,7 +7,7 @@ from kbc.document import Box, Kind
 
 from .blocks import Block, Column
 from .body import Body
-from .displays import separate_displays
+from .displays import is_label, separate_displays
 from .grid import grid_cells, split_rows
 from .paragraphs import split_paragraphs
 from .rows import Row, join_rows
@@ -16,6 +16,8 @@ from .sheets import Sheet
 # In ems.
 FLUSH = 0.3
 SIDEBAR_GAP = 0.8
+TALLEST = 12.0
+"""The most height that the picture of an equation has."""
 
 
 def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
@@ -41,9 +43,26 @@ def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
                 blocks += _text_blocks(rows, column, sheet.ink.rules, body)
             else:
                 blocks += [item for item in stretch if isinstance(item, Block)]
+    blocks = _claim_pictured_equations(blocks, sheet)
     for sidebar in sidebars:
         blocks += [Block.of(Kind.OTHER, join_rows(part)) for part in split_rows(sidebar, SIDEBAR_GAP * body.size)]
     return blocks
+
+
+def _claim_pictured_equations(blocks: list[Block], sheet: Sheet) -> list[Block]:
+    """An equation's number that stands alone beside a picture makes that picture an equation."""
+    claimed: list[Box] = []
+    for block in blocks:
+        if block.kind is Kind.BODY_TEXT and block.column and len(block.rows) == 1 and is_label(block.rows[0]):
+            band = Box(block.column.left, block.box.y0, block.box.x0, block.box.y1)
+            shapes = [
+                g.box for g in sheet.ink.graphics if band.shared_area(g.box) and g.box.height < TALLEST * block.size
+            ]
+            if shapes:
+                block.kind, block.label = Kind.EQUATION, block.text.strip("()[]., ")
+                block.box = Box.around([block.box, *shapes])
+                claimed.append(block.box)
+    return [b for b in blocks if b.kind is not Kind.FIGURE or b.caption or not any(box.holds(b.box) for box in claimed)]
 
 
 def _sidebars(rows: Sequence[Row], body: Body) -> list[list[Row]]:

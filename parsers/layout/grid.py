@@ -16,6 +16,8 @@ FLUSH = 0.35
 LEAST_FACING = 2.2
 """The height of text that must start at a gutter, with text across from it."""
 HANGING = 3.5
+"""The deepest hanging indent."""
+BAND_GAP = 3.6
 LINE_GAP = 0.6
 """Lines of one paragraph are closer than this."""
 
@@ -69,8 +71,9 @@ def grid_cells(
     cells = []
     for zone, is_split in zones:
         if is_split:
-            cells += grid_cells([item for item in zone if item.box.centre_x < gutter], em, is_solid, others)
-            cells += grid_cells([item for item in zone if item.box.centre_x >= gutter], em, is_solid, others)
+            for band in _bands(zone, gutter, em):
+                cells += grid_cells([item for item in band if item.box.centre_x < gutter], em, is_solid, others)
+                cells += grid_cells([item for item in band if item.box.centre_x >= gutter], em, is_solid, others)
         else:
             cells += grid_cells(zone, em, is_solid)
     return cells
@@ -148,6 +151,25 @@ def _zones(
         elif zone:
             zones.append((zone, is_split))
     return zones
+
+
+def _bands(zone: Sequence[T], gutter: float, em: float) -> list[list[T]]:
+    """Columns start afresh under a high blank across both, if both are filled down to it and go on level below it."""
+    bands: list[list[T]] = []
+    for band in split_rows(zone, BAND_GAP * em):
+        above, below = (_sides(part, gutter) for part in (bands[-1] if bands else [], band))
+        if not bands or (
+            above and below and max(abs(above[0].y1 - above[1].y1) / 2, abs(below[0].y0 - below[1].y0)) < em
+        ):
+            bands.append([])
+        bands[-1] += band
+    return bands
+
+
+def _sides(items: Sequence[Boxed], gutter: float) -> tuple[Box, Box] | None:
+    left = [item.box for item in items if item.box.centre_x < gutter]
+    right = [item.box for item in items if item.box.centre_x >= gutter]
+    return (Box.around(left), Box.around(right)) if left and right else None
 
 
 def _rows_around(items: Sequence[T], gutter: float) -> list[list[T]]:

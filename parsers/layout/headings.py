@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from kbc.document import Kind, Region
@@ -67,10 +68,12 @@ def mark_headings(blocks: Sequence[Block], body: Body) -> None:
 
 def cut_run_in(block: Block, body: Body) -> list[Block]:
     """A paragraph, or a heading and the paragraph that goes on in the same line."""
-    end = _run_in_end(block, body) if block.kind is Kind.BODY_TEXT and block.column else None
+    if block.kind is not Kind.BODY_TEXT or not block.column:
+        return [block]
+    first = _part_at_dash(block.rows[0])
+    end = _run_in_end(replace(block, rows=[first, *block.rows[1:]]), body)
     if not end:
         return [block]
-    first = block.rows[0]
     heading, rest = first.line.runs[:end], first.line.runs[end:]
     return [
         Block.of(
@@ -80,13 +83,28 @@ def cut_run_in(block: Block, body: Body) -> list[Block]:
     ]
 
 
+def _part_at_dash(row: Row) -> Row:
+    """The row with a word such as "Results.—The" in three, as physics letters set their headings."""
+    for index, run in enumerate(row.line.runs[:RUN_IN_WORDS] if ".—" in row.text else ()):
+        if dash := next((i for i, glyph in enumerate(run.glyphs) if glyph.text == "—"), 0):
+            parts = [
+                Run.of(part)
+                for part in (run.glyphs[:dash], run.glyphs[dash : dash + 1], run.glyphs[dash + 1 :])
+                if part
+            ]
+            return row.only([*row.line.runs[:index], *parts, *row.line.runs[index + 1 :]])
+    return row
+
+
 def _run_in_end(block: Block, body: Body) -> int | None:
     """How many runs a run-in heading has. A bold term that a mere space parts from its text is not one."""
     first, runs = block.rows[0], block.rows[0].line.runs
     number = _NUMBER.match(first.text)
     start = len(number[0].split()) if number else 0
     emphasis = _emphasis(runs[start])
-    stands_out = emphasis.bold or (emphasis.italic and number) or emphasis.family != body.style.family
+    stands_out = (
+        emphasis.bold or (emphasis.italic and (number or ". — " in first.text)) or emphasis.family != body.style.family
+    )
     if not stands_out or emphasis.monospace or _NO_HEADING.match(first.text) or first.size < 0.85 * body.size:
         return None
     words = [index for index in range(start, len(runs)) if is_word(runs[index], first.size)]

@@ -86,7 +86,9 @@ def _starts_paragraph(row: Row, paragraph: list[Row], following: Row | None, rig
         short or shift < -INDENT or (finished and (shift > INDENT or is_item(paragraph[0])))
     ):
         return True
-    if _changes_style(row, above, short, body):
+    if _changes_style(row, above, short, body) or (
+        row.is_entry and (paragraph[0].is_entry or len(row.parts) > 1 and finished)
+    ):
         return True
     if above.uniform and _is_emphatic(above, body) and row.style.matches(above.style):
         return (

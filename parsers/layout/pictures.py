@@ -40,11 +40,12 @@ def find_pictures(ink: Ink, rows: Sequence[Row], taken: Sequence[Box], body: Bod
     """The pictures of a page, leaving out backgrounds and whatever lies in the boxes that are `taken`."""
     em, page = body.size, Box(0, 0, ink.width, ink.height)
     prose = [row.box for row in rows if row.is_prose]
+    text = [row.box for row in rows if body.is_prose(row) and row.style.family == body.style.family]
     pictures: list[Picture] = []
     for graphic in sorted(ink.graphics, key=lambda graphic: -graphic.box.area):
         box = graphic.box
         if not any(other.holds(box) and box.area < 1.5 * other.area for other in taken) and page.holds(box):
-            if not _is_backdrop(graphic, prose, page, em):
+            if not _is_backdrop(graphic, prose, page, em) and not _is_behind(box, text):
                 _add(pictures, Picture(box, not graphic.filled_rectangle, graphic.bitmap), TOUCHING * em)
     for axes in _ruled_drawings([rule for rule in ink.rules if not any(box.holds(rule) for box in taken)], em):
         if not any(map(axes.box.holds, prose)):
@@ -79,6 +80,15 @@ def _is_backdrop(graphic: Graphic, prose: Sequence[Box], page: Box, em: float) -
     if box.area > WHOLE_PAGE * page.area:
         return bool(prose) or not graphic.bitmap
     return _is_under_text(box, prose)
+
+
+def _is_behind(box: Box, text: Sequence[Box]) -> bool:
+    """Whether running text goes over a shape and out at its side, as it does over a watermark."""
+    if not text or box.height < 2 * text[0].height:
+        return False
+    return (
+        sum(box.overlap_y(line) > 0 and 0.2 * line.width < box.overlap_x(line) < 0.9 * line.width for line in text) > 2
+    )
 
 
 def _is_under_text(box: Box, prose: Sequence[Box]) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kbc.document import Box, Figure, Kind, Region, Table, Text, TextBuilder
+from kbc.document import Box, Equation, Figure, Formula, Kind, Region, Table, Text, TextBuilder
 
 from ..formulas import read_display
 from ..page.ink import Glyph
@@ -51,6 +51,8 @@ def _read(block: Block, sheet: Sheet, reader: ProseReader) -> Sequence[Region]:
         return [Figure(content=_plain(block.lines), box=block.box, label=block.label)]
     reach = block.box.padded(RULE_REACH * block.size) if block.rows else block.box
     rules = [rule for rule in sheet.ink.rules if reach.holds(rule) and rule.width < reach.width + 1]
+    if block.kind is Kind.EQUATION and block.label:
+        return [Equation(box=block.box, label=block.label, formula=Formula("", confidence=0.0))]
     if block.kind is Kind.EQUATION:
         return read_display(_glyphs(block), rules)
     if block.area:

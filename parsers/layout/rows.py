@@ -22,7 +22,8 @@ SAME_ROW = 0.35
 """How far apart the baselines of a row can be, in ems."""
 
 RELATIONS = frozenset("=<>≤≥⩽⩾≦≧≈≃≅≡≠∼∝→←↔⇌⇋⇄⇒⇔⟶⟹⟺↦∈∉⊂⊆⊃⊇≪≫≔≜≲≳≺≻⪯⪰⊢⊨")
-_MATH_SIGN = re.compile(r"[=<>+|^±×÷¬·\u0370-\u03ff\u2190-\u22ff\u2308-\u23b7\u27c0-\u2aff\U0001d400-\U0001d7ff\ufffd]")
+_CONDITIONS = ("for", "and", "when", "with", "where", "else", "otherwise")
+_MATH_SIGN = re.compile(r"[=<>+|^±×÷¬·\u0370-\u03ff\u2190-\u22ff\u2308-\u23b7\u27c0-\u2aff\U0001d400-\U0001d7ff]")
 _WORD = re.compile(
     r"[(\[“‘\"'«„¿]*([^\W\d_]{2,}(?:[-–’'/.][^\W\d_]+)*)[-‐\u00ad.,;:!?)\]”’\"'»]*(?:(?<=[a-z.,]{4})\[?\d[\d,–]*\]?[.,]?)?"
 )
@@ -79,6 +80,21 @@ class Row:
         """A row of some of this one's runs."""
         size = self.size if len(runs) > 1 else max(glyph.size for glyph in runs[0].glyphs)
         return make_row([Line(runs, Box.around(run.box for run in runs), self.baseline, size)])
+
+    @property
+    def is_entry(self) -> bool:
+        """Whether it gives a symbol and then its meaning in words, as in a nomenclature or after "where"."""
+        runs = self.line.runs
+        first = next((index for index, run in enumerate(runs[:5]) if is_word(run, self.size)), 0)
+        if not first or not runs[0].text[0].isalpha() or len(runs[first].text) < 3 or runs[first].text in _CONDITIONS:
+            return False
+        link = runs[first - 1]
+        tabbed = runs[first].box.x0 - link.box.x1 > self.size and not any(run.text in RELATIONS for run in runs[:first])
+        return tabbed or (
+            link.text[-1] in "=:–—"
+            and not any(run.text in RELATIONS for run in runs[: first - 1])
+            and self.word_share > 0.3
+        )
 
     @property
     def has_relation(self) -> bool:
