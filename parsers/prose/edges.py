@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from .brackets import CLOSING, OPENING, balance, pair_brackets
-from .features import OPERATORS, RELATIONS
+from .looks import OPERATORS, RELATIONS
 from .names import CHEMICAL
 from .pieces import SCRIPTS, Piece, Sort
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from .features import OPERATORS, RELATIONS
+from .looks import OPERATORS, RELATIONS
 from .names import CHEMICAL
 from .pieces import SCRIPTS, Piece, Sort
 from .profile import Profile

@@ -1,68 +1,40 @@
-"""What the tagger sees of a piece and of the two on each side. A feature is named `group:detail`."""
+"""What the tagger sees of a piece in its place: the two pieces on each side, the gaps and the brackets."""
 
-import re
-import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from statistics import median
 
-from ..page.ink import Font
 from ..page.runs import Line
-from .brackets import CLOSING, OPENING, pair_brackets
-from .names import CHEMICAL, FUNCTION, UNIT
-from .pieces import SCRIPTS, Piece, Sort
-from .profile import Profile, plain_letters
+from .brackets import pair_brackets
+from .looks import RELATIONS, Edge, Look
+from .pieces import Piece, Sort
+from .profile import Profile
 
-RELATIONS = frozenset("=<>≤≥⩽⩾≈∼~≃≅≡≠∝≪≫∈∉⊂⊆⊃⊇→←↔⇒⇔↦≲≳≔⟶⟵⟹⟺⇌")
-OPERATORS = frozenset("+−±∓×·⋅∗÷∘⊗⊕∧∨∩∪∖")
-_MATH_LETTERS = re.compile("[\U0001d400-\U0001d7ff\u2102-\u2125\u212c-\u2138]")
-_SCRIPT_FORMS = {
-    "digit": re.compile(r"[2-9]"),
-    "zero-one": re.compile(r"[01]"),
-    "negative": re.compile(r"[-−–]\d+"),
-    "charge": re.compile(r"\d*[-−+]\d?"),
-    "numbers": re.compile(r"[\d,–-]+"),
-    "mark": re.compile(r"[*∗†‡§,]+"),
-    "degree": re.compile(r"[◦∘°]"),
-    "ordinal": re.compile(r"st|nd|rd|th"),
-    "letter": re.compile(r"[^\W\d]"),
-    "letters": re.compile(r"[^\W\d]+"),
-}
 _TOUCHING, _THIN = 0.1, 0.2
 """In ems: the widest gap inside a word, and the widest thin space."""
 _CONTEXT_WORDS = 2
 """How many plain words on each side of anything doubtful are tagged with it."""
-
-
-@dataclass(frozen=True, slots=True)
-class Look:
-    """What does not depend on where a piece stands."""
-
-    shape: str
-    word: str
-    doubtful: bool
-    """Whether it can be the reason for a formula."""
-    plain_word: bool
-    window: tuple[list[str], ...]
-    """Its features as seen from two pieces to the right, one to the right, itself, and so on."""
+_CUES = frozenset(
+    "where Where Here Let let is are denote denotes represent represents stands refers indicates means".split()  # noqa: SIM905
+)
+_MARGIN = [Edge()] * 2
 
 
 class Features:
     def __init__(self, profile: Profile) -> None:
         self._profile = profile
         self._looks: dict[tuple[str, Sort, str], Look] = {}
-        self._edge = Look("edge", "", False, False, tuple([f"block:{offset}edge"] for offset in range(-2, 3)))
 
     def stretches(self, pieces: Sequence[Piece]) -> list[tuple[range, list[list[str]]]]:
         """The parts of a region that may hold math, each with the features of its pieces."""
-        looks = [self._look(piece) for piece in pieces]
-        stretches = _doubtful_stretches(looks)
+        known = self._looks.get
+        looks = [known((piece.text, piece.sort, piece.font.name)) or self._look(piece) for piece in pieces]
+        stretches = [part for part in _doubtful_stretches(looks) if _may_be_math(looks[part.start : part.stop])]
         if not stretches:
             return []
         words = [piece.font.italic for piece, look in zip(pieces, looks, strict=True) if look.plain_word]
         block = "short" if len(words) < 3 else "italic" if sum(words) > len(words) / 2 else "upright"
         enclosures = _enclosures(pieces, looks)
-        padded = [self._edge] * 2 + looks + [self._edge] * 2
+        padded = [*_MARGIN, *looks, *_MARGIN]
         spaces: dict[Line, float] = {}
         result = []
         for stretch in stretches:
@@ -77,85 +49,12 @@ class Features:
     def _look(self, piece: Piece) -> Look:
         key = ("0" if piece.sort is Sort.DIGITS else piece.text, piece.sort, piece.font.name)
         if key not in self._looks:
-            self._looks[key] = _look(key[0], piece.sort, piece.font, self._profile)
+            self._looks[key] = Look(key[0], piece.sort, piece.font, self._profile)
         return self._looks[key]
 
 
-def _look(printed: str, sort: Sort, font: Font, profile: Profile) -> Look:
-    text = plain_letters(printed)
-    style, form = _style(printed, font, profile), _form(text, sort)
-    shape = f"{style}/{form}"
-    letters = sort is Sort.LETTERS
-    displayed = sort in (Sort.LETTERS, Sort.GREEK) and text in profile.display_words
-    shared = [f"font:{style}", f"form:{form}", f"shape:{shape}"]
-    if letters and len(text) < 9:
-        kinds = {"unit": UNIT, "chemical": CHEMICAL, "function": FUNCTION}
-        shared += [f"name:{kind}/{style}" for kind, names in kinds.items() if names.fullmatch(text)]
-    if displayed:
-        shared.append(f"display:word/{shape}")
-    # Which letter a variable has is chance; which short word or sign stands beside it is not.
-    word = "" if sort in SCRIPTS or (style == "math" and sort is not Sort.SIGN) else text
-    named = [f"word:{word}"] if word else []
-    own = [f"word:{word}/{style}", f"mainfont:{font.name == profile.main_font.name}/{form}"]
-    if font.name in profile.display_fonts:
-        own.append(f"display:font/{style}")
-    if (text, font.name) in profile.display_names:
-        own.append(f"display:word-and-font/{shape}")
-    if letters and len(text) > 1:
-        own.append(f"name:vowel={bool(re.search('[aeiouy]', text[1:]))}/{style}")
-    far = [f"shape:{shape}", *named]
-    window = tuple(
-        [feature.replace(":", f":{offset}", 1) for feature in features]
-        for offset, features in enumerate((far, shared + named, shared + named + own, shared + named, far), -2)
-    )
-    if letters:
-        wordlike = form in ("word", "aaa", "Aaa", "aa") or (
-            style == "upright" and text in ("a", "In", "We", "It", "As")
-        )
-        doubtful = not wordlike or style in ("math", "foreign") or (style == "italic" and (displayed or form != "word"))
-        doubtful |= displayed and (text == "a" or not text.islower())
-    else:
-        doubtful = sort is Sort.GREEK or sort in SCRIPTS or form in ("relation", "symbol")
-    doubtful &= style != "mono"
-    return Look(shape, word, doubtful, letters and len(text) > 1 and not doubtful, window)
-
-
-def _style(text: str, font: Font, profile: Profile) -> str:
-    if font.math or _MATH_LETTERS.match(text):
-        return "math"
-    if font.monospace and not profile.main_font.monospace:
-        return "mono"
-    if font.italic:
-        return "italic"
-    if font.bold and not profile.main_font.bold:
-        return "bold"
-    return "upright" if profile.sets_prose(font) else "foreign"
-
-
-def _form(text: str, sort: Sort) -> str:
-    if sort in SCRIPTS:
-        return sort + next((name for name, form in _SCRIPT_FORMS.items() if form.fullmatch(text)), "mixed")
-    if sort is Sort.SIGN:
-        return _sign_form(text[:1])
-    if sort is not Sort.LETTERS:
-        return sort.value
-    if len(unicodedata.normalize("NFD", text)) == 2 and not text.isascii() and text not in "àèé":
-        return "accented"
-    if text.isupper():
-        return "A" * min(len(text), 3)
-    if len(text) > 1 and not text[1:].islower():
-        return "mixed"
-    return "word" if len(text) > 3 else ("A" if text[0].isupper() else "a") + "a" * (len(text) - 1)
-
-
-def _sign_form(sign: str) -> str:
-    if sign in RELATIONS:
-        return "relation"
-    if sign in OPERATORS:
-        return "operator"
-    if sign.isascii() or sign in "–—’°•…":
-        return sign
-    return "symbol" if sign in OPENING + CLOSING + "′" or unicodedata.category(sign) == "Sm" else "other"
+def _may_be_math(looks: Sequence[Look]) -> bool:
+    return any((look.doubtful and not look.needs_cue) or look.word in _CUES for look in looks)
 
 
 def _doubtful_stretches(looks: Sequence[Look]) -> list[range]:

@@ -1,25 +1,22 @@
 """Reads the text of a document's regions."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 
-from kbc.document import Box, Formula, Text, TextBuilder
+from kbc.document import Box, Text, TextBuilder
 
-from ..formulas import read_formula
 from ..page.ink import Glyph
 from ..page.runs import Line
 from . import scripts
-from .pieces import SCRIPTS, Piece, Sort, box_of, split
+from .inline import InlineReader
+from .pieces import SCRIPTS, Piece, box_of, split
 from .profile import Profile, plain_letters
 from .tagger import Tagger
 from .turning import level_line, turn_box, turn_text
 
-_FIRST_MATH_LETTER = "\U0001d400"
-_REJOINING_GAP = 0.25
-"""In ems: the space put between the parts of a formula that a line's end has cut."""
-_RULE_REACH = 0.3
-"""In ems: how far outside the ink of a formula its bars may lie."""
+_STYLED = re.compile("[\U0001d400-\U0001d7ff]")
+_HYPHENS = str.maketrans("\u2010\u2011", "--")
 
 
 class ProseReader:
@@ -29,6 +26,7 @@ class ProseReader:
         profile = Profile(lines, display_glyphs)
         self._vocabulary = profile.vocabulary
         self._tagger = Tagger(profile)
+        self._inline = InlineReader()
 
     def read(self, lines: Sequence[Line], rules: Sequence[Box] = ()) -> Text:
         """The text of one region or table cell."""
@@ -56,22 +54,34 @@ class ProseReader:
             following = pieces[stop] if stop < len(pieces) else None
             space = "" if following and following.run is part[-1].run else " "
             if start in formulas:
-                _add_formula(builder, part, rules)
+                builder.add_math(*self._inline.formula(part, rules))
                 # The room after an italic letter often passes for a space.
-                space = "" if following and following.text in ",.;)" else space
+                builder.add("" if following and following.text in ",.;)" else space)
             elif part[0].sort in SCRIPTS:
-                _add_script(builder, part[0], pieces[start - 1] if start else None, following, rules)
-            else:
-                word = "".join([_spelling(piece) for piece in part])
-                if following and following.line is not part[-1].line:
-                    # The hyphen after a formula, as in "$n$-dimensional", is a word of its own here.
-                    word, space = self._vocabulary.line_break(word, following.text)
-                    space = "" if word == "-" and len(part[0].run.glyphs) > 1 else space
-                builder.add(word, box_of(part))
-            if space:
+                self._add_script(builder, part[0], pieces[start - 1] if start else None, following, rules)
                 builder.add(space)
+            elif following and following.line is not part[-1].line:
+                builder.add(self._line_end(part, following), box_of(part))
+            else:
+                builder.add(_spelling(part) + space, box_of(part))
             start = stop
         return builder.build()
+
+    def _line_end(self, word: Sequence[Piece], following: Piece) -> str:
+        """The last word of a line, and the space after it if there is one."""
+        text = _spelling(word)
+        if text == "-" and len(word[0].run.glyphs) > 1:  # After a formula, as in "$n$-dimensional".
+            return text
+        return "".join(self._vocabulary.line_break(text, following.text))
+
+    def _add_script(
+        self, builder: TextBuilder, script: Piece, before: Piece | None, after: Piece | None, rules: Sequence[Box]
+    ) -> None:
+        base, following = (piece if piece and piece.run is script.run else None for piece in (before, after))
+        if (text := scripts.as_text(script, base, following)) is not None:
+            builder.add(text, box_of([script]))
+        else:
+            builder.add_math(self._inline.script(script, rules), box_of([script]))
 
 
 def _word_end(pieces: Sequence[Piece], start: int, formulas: dict[int, int]) -> int:
@@ -85,53 +95,6 @@ def _word_end(pieces: Sequence[Piece], start: int, formulas: dict[int, int]) -> 
     return stop
 
 
-def _spelling(piece: Piece) -> str:
-    if piece.sort is Sort.SIGN:
-        return "-" if piece.text in "\u2010\u2011" else piece.text
-    return plain_letters(piece.text) if piece.text >= _FIRST_MATH_LETTER else piece.text
-
-
-def _add_script(
-    builder: TextBuilder, script: Piece, before: Piece | None, after: Piece | None, rules: Sequence[Box]
-) -> None:
-    base, following = (piece if piece and piece.run is script.run else None for piece in (before, after))
-    box = box_of([script])
-    if (text := scripts.as_text(script, base, following)) is not None:
-        builder.add(text, box)
-        return
-    bars = _bars(box, script.line, rules)
-    if bars and script.sort is Sort.STACKED:
-        builder.add_math(read_formula(script.glyphs, bars), box)
-        return
-    lowered = [glyph for glyph in script.glyphs if glyph.baseline > script.line.baseline]
-    raised = [glyph for glyph in script.glyphs if glyph.baseline <= script.line.baseline]
-    parts = {mark: read_formula(glyphs, bars) for mark, glyphs in (("_", lowered), ("^", raised)) if glyphs}
-    latex = "".join(f"{mark}{{{part.latex}}}" for mark, part in parts.items())
-    builder.add_math(Formula(latex, min(part.confidence for part in parts.values())), box)
-
-
-def _add_formula(builder: TextBuilder, pieces: Sequence[Piece], rules: Sequence[Box]) -> None:
-    """The parts on later lines are moved up behind the first, whose box the formula gets."""
-    first = pieces[0].line
-    glyphs: list[Glyph] = []
-    bars: list[Box] = []
-    boxes: list[Box] = []
-    for line, group in groupby(pieces, key=lambda piece: piece.line):
-        part = list(group)
-        box = box_of(part)
-        dx = boxes[-1].x1 + _REJOINING_GAP * line.size - box.x0 if boxes else 0.0
-        dy = first.baseline - line.baseline
-        glyphs += [_moved(glyph, dx, dy) if boxes else glyph for piece in part for glyph in piece.glyphs]
-        bars += [bar.moved(dx, dy) for bar in _bars(box, line, rules)]
-        boxes.append(box.moved(dx, dy))
-    builder.add_math(read_formula(glyphs, bars), boxes[0])
-
-
-def _moved(glyph: Glyph, dx: float, dy: float) -> Glyph:
-    return replace(glyph, box=glyph.box.moved(dx, dy), x=glyph.x + dx, baseline=glyph.baseline + dy)
-
-
-def _bars(box: Box, line: Line, rules: Sequence[Box]) -> list[Box]:
-    """The rules that belong to the formula in a box; a table's lines run on past it."""
-    x0, y0, x1, y1 = box.padded(_RULE_REACH * line.size)
-    return [rule for rule in rules if y0 <= rule.y0 <= y1 and x0 <= rule.x0 and rule.x1 <= x1]
+def _spelling(word: Sequence[Piece]) -> str:
+    text = "".join([piece.text for piece in word])
+    return text if text.isascii() else _STYLED.sub(lambda found: plain_letters(found[0]), text.translate(_HYPHENS))
