@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-
 from math import inf
 
 from kbc.document import Box
@@ -15,9 +14,10 @@ _COLUMN_GAP = 0.8  # ems
 _WIDEST_ROW_GAP = 3.0  # ems between baselines
 _MOST_LONE_LINES = 6  # in a row: wrapped cells and section titles
 _RUNNING_WORDS = 3  # in lower case
+_OFF_MIDDLE = 0.08  # of the page's width, where its second column may start
 _FEWEST_SYMBOLS = 3
 _SIZE_CHANGE = 1.15  # times the size of the first row: a heading
-_GUTTER_WITNESSES = 5  # lines of prose that start at the second column of a page
+_GUTTER_WITNESSES = 3  # lines of prose that start at the second column of a page
 
 
 def aligned_areas(phrases: Sequence[Phrase], em: float) -> Iterator[list[Band]]:
@@ -30,7 +30,7 @@ def aligned_areas(phrases: Sequence[Phrase], em: float) -> Iterator[list[Band]]:
     for run in _runs(bands, em):
         top, bottom = run[0][0].middle - _WIDEST_ROW_GAP * em, run[-1][0].middle
         two_lists = symbol_gutter is not None and any(top < y < bottom for y in headings)
-        if not two_lists and not any(p.prose and p.box.width > 0.8 * width for band in run for p in band):
+        if not two_lists and not any(_is_running(p) and p.box.width > 0.8 * width for band in run for p in band):
             yield run
     gutter = symbol_gutter if prose_gutter is None else prose_gutter
     if gutter is not None:
@@ -47,15 +47,19 @@ def _symbol_gutter(bands: list[Band]) -> float | None:
 
 def _gutter(phrases: Sequence[Phrase]) -> float | None:
     """The x just left of the second column of a page of two."""
-    texts = [phrase for phrase in phrases if sum(run.text.islower() for run in phrase.runs) >= _RUNNING_WORDS]
+    texts = [phrase for phrase in phrases if _is_running(phrase)]
     return _common_start(texts, box_of(phrases), _GUTTER_WITNESSES) if phrases else None
+
+
+def _is_running(phrase: Phrase) -> bool:
+    return sum(run.text.islower() for run in phrase.runs) >= _RUNNING_WORDS
 
 
 def _common_start(phrases: list[Phrase], page: Box, fewest: int) -> float | None:
     """The x just left of where enough phrases start together near the middle of the page."""
     starts = defaultdict(list)
     for phrase in phrases:
-        if 0.45 < (phrase.box.x0 - page.x0) / page.width < 0.6:
+        if abs(phrase.box.x0 - page.centre_x) < _OFF_MIDDLE * page.width:
             starts[round(phrase.box.x0 / phrase.size)].append(phrase.box.x0 - phrase.size / 2)
     commonest: list[float] = max(starts.values(), key=len, default=[])
     return min(commonest) if len(commonest) >= fewest else None

@@ -1,7 +1,7 @@
 """Finds a table's columns from the channels of white space, and the rules, that run down it."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
@@ -16,6 +16,7 @@ from .rules import Ruling
 
 _NARROWEST_CHANNEL = 0.25  # ems
 _NARROWEST_FREE_GAP = 0.8  # ems: what a channel must reach, in the middle line, to count on little other evidence
+_TWO_LINES = 2.2  # ems, at most, between the baselines of a wrapped cell
 _CROSSING_COST = 0.6  # of a line that runs across a channel, against 1 for a line that it parts
 
 
@@ -36,6 +37,7 @@ class Columns:
 def find_borders(bands: Sequence[Band], ruling: Ruling, em: float) -> list[float]:
     """Choose borders one by one, each time the one that parts the most neighbours and cuts the fewest phrases."""
     pairs = [(a.box.x1, b.box.x0) for band in bands for a, b in pairwise(band) if a.box.x1 < b.box.x0]
+    pairs += _offset_gaps(bands, em)
     if not pairs:
         return []
     gaps = np.array(pairs)
@@ -72,6 +74,16 @@ def place(bands: Sequence[Band], borders: list[float], em: float) -> tuple[Colum
     extents = [box_of(inside[col]) for col in filled] or [box_of(p for band in bands for p in band)]
     columns = Columns([borders[col] for col in filled[:-1]], extents)
     return columns, [_blocks(band, columns) for band in bands]
+
+
+def _offset_gaps(bands: Sequence[Band], em: float) -> Iterator[tuple[float, float]]:
+    """The gaps beside cells that are centred on a neighbour's two lines, and so share a baseline with neither."""
+    for above, band, below in zip(bands, bands[1:], bands[2:], strict=False):
+        if below[0].baseline - above[0].baseline < _TWO_LINES * em:
+            outer = [phrase for phrase in above if any(phrase.box.overlap_x(other.box) > 0 for other in below)]
+            for left, right in pairwise(sorted([*outer, *band], key=lambda phrase: phrase.box.x0)):
+                if (left in band) != (right in band) and left.box.x1 < right.box.x0:
+                    yield left.box.x1, right.box.x0
 
 
 def _ruled_borders(bands: Sequence[Band], ruling: Ruling) -> list[float]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from kbc.document import Box
 
-from ..page.ink import Ink
+from ..page.ink import Graphic, Ink
 from ..page.runs import Line
 from .area import TableArea
 from .borderless import aligned_areas
@@ -102,15 +102,21 @@ def _setting(box: Box, phrases: list[Phrase], ruled: bool, page: _Page) -> Setti
     level = [phrase for phrase in page.phrases if phrase.box.overlap_y(box) > 0]
     return Setting(
         box,
-        graphics=[g for g in page.ink.graphics if 0 < g.box.shared_area(box) < _BACKDROP * box.area],
-        beside=[phrase for phrase in level if phrase.box.overlap_x(box) <= 0 < phrase.box.overlap_x(near)],
+        graphics=[g for g in page.ink.graphics if g.box.shared_area(box) and not _is_backdrop(g, box, ruled)],
+        beside=[phrase for phrase in level if phrase.box.overlap_x(near) > 0 and not box.holds(phrase.box)],
         announced=any(map(is_table_caption, [*above, *below[:1]])) or _is_symbol_list(box, page),
         divided=walled or barred if ruled else walled and not any(phrase.prose for phrase in phrases),
         closed=any(
             max(abs(r.x0 - text.x0), abs(r.x1 - text.x1)) < _BESIDE * page.em for r in page.rules.within(near).level
         ),
-        walls=len({round(rule.centre_x / page.em * 2) for rule in page.rules.within(box).upright}),
+        walls=len({round(rule.centre_x / page.em * 2) for rule in page.rules.within(Box.around([box, *rules.level])).upright}),
     )
+
+
+def _is_backdrop(graphic: Graphic, box: Box, ruled: bool) -> bool:
+    """A shape around a ruled area is its frame; around loose text it is more likely a curve."""
+    covers = graphic.box.shared_area(box) > _BACKDROP * box.area
+    return covers and (ruled or graphic.bitmap or graphic.filled_rectangle)
 
 
 def _is_symbol_list(box: Box, page: _Page) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
 
 from kbc.document import Box
@@ -12,7 +12,8 @@ from .colspans import widen
 from .columns import Columns, find_borders, place
 from .fractions import with_fractions_joined
 from .phrases import Phrase, box_of, em_of, find_bands, with_openers_joined
-from .rows import find_rows, heighten
+from .rows import find_rows
+from .rowspans import heighten
 from .rules import Ruling
 from .wraps import find_steps, has_ruled_rows, join_wrapped
 
@@ -51,9 +52,27 @@ def find_grid(phrases: Sequence[Phrase], ruling: Ruling) -> Grid:
     rows = find_rows(blocks, ruling, inf if ruled else head_bottom, em)
     blocks = [block for block in blocks if block.rows]
     head_rows = sum(row.top < head_bottom for row in rows)
-    heighten(blocks, rows, head_rows, columns, ruling, em)
-    blocks.sort(key=lambda block: (block.rows.start, block.columns.start))
+    blocks = heighten(blocks, rows, head_rows, ruling, em)
+    blocks = sorted(_without_overlaps(blocks), key=lambda block: (block.rows.start, block.columns.start))
     return Grid(blocks, len(rows), len(columns), head_rows)
+
+
+def _without_overlaps(blocks: Sequence[Block]) -> list[Block]:
+    """A span gives way to the cells that it runs into; texts that are left with one place share a cell."""
+    owners: dict[tuple[int, int], Block] = {}
+    for block in sorted(blocks, key=lambda block: len(block.rows) * len(block.columns)):
+        places = list(product(block.rows, block.columns))
+        free = [place for place in places if place not in owners]
+        if not free:
+            owner = owners[places[0]]
+            owner.lines = sorted([*owner.lines, *block.lines], key=lambda line: line.baseline)
+            continue
+        if len(free) < len(places):
+            free = free[:1]
+            row, col = free[0]
+            block.rows, block.columns = range(row, row + 1), range(col, col + 1)
+        owners.update(dict.fromkeys(free, block))
+    return list(dict.fromkeys(owners.values()))
 
 
 def _without_underlines(ruling: Ruling, phrases: Sequence[Phrase]) -> Ruling:

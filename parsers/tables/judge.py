@@ -14,6 +14,8 @@ _MOST_DRAWINGS = 0.15  # of the area
 _TALL_BRACKET = 2.2  # ems
 _LABEL_WORDS = 4
 _FEWEST_CELLS = 5
+_MOST_MARKERS = 0.85  # of the cells: plots draw their points with characters
+_DENSE_TEXT = 0.1  # of the area
 _LEAST_TEXT = 0.04  # of the area
 _ITEM_MARK = re.compile(r"[(\[]?(\d{1,3}|[a-zA-Z]|[ivx]+)[.):\]]|\d{1,4}|\d+(\.\d+)+\.?|\W")
 _REFERENCE_MARK = re.compile(r"\[\d+\]|\d+\.")
@@ -79,13 +81,13 @@ def _is_front_matter(grid: Grid) -> bool:
 def _is_drawing(grid: Grid, setting: Setting, most: float) -> bool:
     """Whether curves and pictures take more than the share `most` of the area, or a grid has next to no text."""
     box, shapes = setting.box, [graphic.box for graphic in setting.graphics if not graphic.filled_rectangle]
-    if sum(shape.shared_area(box) for shape in shapes) > most * box.area:
+    text = sum(line.box.area for block in grid.blocks for line in block.lines) / box.area
+    if sum(shape.shared_area(box) for shape in shapes) > most * box.area and (len(shapes) > 1 or text < _DENSE_TEXT):
         return True
-    markers = sum(not any(map(str.isalnum, block.text)) for block in grid.blocks) > 0.85 * len(grid.blocks)
-    if (markers or setting.walls > 2 * grid.width + 2) and not setting.announced:
-        return True
-    text = sum(line.box.area for block in grid.blocks for line in block.lines)
-    return not setting.announced and (2 * len(shapes) >= len(grid.blocks) or text < _LEAST_TEXT * box.area)
+    if setting.announced:
+        return False
+    markers = sum(not any(map(str.isalnum, block.text)) for block in grid.blocks) > _MOST_MARKERS * len(grid.blocks)
+    return markers or setting.walls > 2 * grid.width + 2 or 2 * len(shapes) >= len(grid.blocks) or text < _LEAST_TEXT
 
 
 def _is_listing(grid: Grid) -> bool:

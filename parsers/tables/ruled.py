@@ -20,7 +20,10 @@ _WIDEST_BLANK = 4.0  # ems of white space inside a table
 _DOUBLE_RULE = 1.1  # ems between the strokes of a double rule
 _ROW_REACH = 2.0  # ems from a table's outer rule to a row beyond it
 _TOUCH = 0.4  # ems between rules that meet
+_FULL_LINE = 0.85  # of the width
+_COLUMN_LINES = 4  # of prose, in each column of a page
 _HEADING = 1.25  # times the size of a table's text
+_TALLEST_TITLE = 5.0  # ems between the rules around a section's title
 _TITLE_MARGIN = 1.3  # ems between a section's title and its rules
 
 
@@ -120,9 +123,9 @@ def _slab(upper: Box, lower: Box, phrases: Sequence[Phrase], ruling: Ruling, em:
     divided = any(walls.parts_columns(a.box.x1, b.box.x0, a.middle) for band in bands for a, b in pairwise(band))
     if not inside:
         content = Content.TITLE if walled or box.height < _DOUBLE_RULE * em else Content.OTHER
-    elif any(p.box.x0 < box.x0 - 2 * em or p.box.x1 > box.x1 + 2 * em for p in inside if p.prose):
-        content = Content.OTHER
-    elif any(map(is_caption, bands)):
+    elif any(p.box.x0 < box.x0 - 2 * em or p.box.x1 > box.x1 + 2 * em for p in inside if p.prose) or any(
+        map(is_caption, bands)
+    ):
         content = Content.OTHER
     else:
         content = Content.ROWS if walled and divided else _content(bands, box, ruling, walled)
@@ -137,12 +140,30 @@ def _part_at_headings(slabs: list[Slab]) -> None:
         return
     em = em_of(phrase for slab in filled for band in slab.bands for phrase in band)
     for before, slab, after in zip([None, *filled], filled, [*filled[1:], None], strict=False):
-        data_follow = after and sum(phrase.numeric for band in after.bands[:2] for phrase in band[1:]) > 1
-        if slab.divided or (before and before.content is Content.ROWS and data_follow):
+        data_follow = after is not None and _holds_data(after)
+        if before and before.content is Content.ROWS and data_follow:
+            if _is_lone_line(slab, em):
+                slab.content = Content.TITLE
+            continue
+        if slab.divided:
             continue
         large = any(band[0].size > _HEADING * em and len(band[0].text) > 3 for band in slab.bands)
-        if large or (slab.content is Content.TITLE and before and before.framed and not slab.framed):
+        unframed = slab.content is Content.TITLE and before and before.framed and not slab.framed
+        if large or unframed:
             slab.content = Content.OTHER
+
+
+def _holds_data(slab: Slab) -> bool:
+    """One number may belong to a wrapped header, unless upright rules give it a cell of its own on the first line."""
+    first = [phrase for phrase in slab.bands[0][1:] if phrase.numeric]
+    return bool(first and slab.divided) or sum(phrase.numeric for band in slab.bands[:2] for phrase in band[1:]) > 1
+
+
+def _is_lone_line(slab: Slab, em: float) -> bool:
+    first, *others = (phrase for band in slab.bands for phrase in band)
+    if others or first.prose or first.text.endswith(".") or is_caption([first]) or is_note([first]):
+        return False
+    return slab.box.height < _TALLEST_TITLE * em
 
 
 def _content(bands: list[Band], box: Box, ruling: Ruling, walled: bool) -> Content:
@@ -158,7 +179,9 @@ def _content(bands: list[Band], box: Box, ruling: Ruling, walled: bool) -> Conte
         return Content.TITLE if _is_title(bands, margin, walled) else Content.OTHER
     if _has_paragraph(bands, box) or _has_blank(bands, em):
         return Content.OTHER
-    if find_borders(bands, ruling, em):
+    if find_borders(bands, ruling, em) or (
+        len(bands) <= 3 and ruling.level_between(bands[0][0].baseline, text.y1 - em)
+    ):
         return Content.ROWS
     return Content.TITLE if _is_title(bands, margin, walled) else Content.OTHER
 
@@ -178,11 +201,19 @@ def _has_blank(bands: list[Band], em: float) -> bool:
 def _has_paragraph(bands: list[Band], box: Box) -> bool:
     """Whether lines of prose run across the whole width, or fill both columns of a page."""
     prose = [[phrase for phrase in band if phrase.prose] for band in bands]
-    across = [any(p.box.width > 0.85 * box.width and len(p.runs) > 3 for p in band) for band in bands]
-    halves = [phrase for band in prose for phrase in band if 0.42 < phrase.box.width / box.width < 0.5]
+    across = [_runs_across(band, box) for band in bands]
+    halves = [phrase for band in prose for phrase in band if _FULL_LINE < 2 * phrase.box.width / box.width < 1]
     left = sum(phrase.box.centre_x < box.centre_x for phrase in halves)
     mostly = sum(across) >= sum(len(band) > 1 for band in bands)
-    return mostly or any(a and b for a, b in pairwise(across)) or min(left, len(halves) - left) >= 4
+    return mostly or any(a and b for a, b in pairwise(across)) or min(left, len(halves) - left) >= _COLUMN_LINES
+
+
+def _runs_across(band: Band, box: Box) -> bool:
+    """Whether a line of words fills the width. Justification may leave wide gaps after its sentences."""
+    words = sum(len(phrase.runs) for phrase in band)
+    if words > 3 and all(len(phrase.runs) > 1 and phrase.text.endswith(".") for phrase in band[:-1]):
+        return box_of(band).width > _FULL_LINE * box.width
+    return any(len(phrase.runs) > 3 and phrase.box.width > _FULL_LINE * box.width for phrase in band)
 
 
 def _trimmed(slabs: list[Slab]) -> list[Slab]:
