@@ -7,7 +7,7 @@ from kbc.document import Kind
 
 from .blocks import Block
 from .body import Body
-from .headings import REFERENCES, name_of
+from .naming import REFERENCES, name_of
 from .sheets import Sheet
 
 # In ems of the body text.

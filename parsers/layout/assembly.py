@@ -1,11 +1,9 @@
 """Takes pages through the steps of layout, and assembles the document."""
 
-import logging
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from kbc.document import Document, Kind, Page, Region
+from kbc.document import Document, Equation, Kind, Page, Region
 
 from ..page.ink import Ink
 from ..prose import ProseReader
@@ -19,17 +17,17 @@ from .floats import take_floats
 from .flow import read_flow
 from .front import find_doi, mark_front
 from .furniture import take_running_heads, take_watermarks
-from .headings import cut_run_in, mark_headings, set_levels
-from .legibility import Legibility, name_pages
+from .headings import mark_headings
+from .levels import set_levels
 from .line_numbers import take_line_numbers
 from .regions import prose_reader, read_regions
 from .rows import Style
+from .run_ins import cut_run_in
 from .sheets import Sheet, make_sheets
+from .troubles import Troubles
 
 BATCH_PAGES = 40
 """How many pages' glyphs are held at once: enough to learn how the document is set, in about 100 MB."""
-
-_log = logging.getLogger(__name__)
 
 
 def read_document(source: str, inks: Iterable[Ink], title_hint: str = "") -> Document:
@@ -56,74 +54,65 @@ class _Assembly:
     def __init__(self, source: str, title_hint: str) -> None:
         self._document = Document(source)
         self._title_hint = title_hint
-        self._legibility = Legibility()
+        self._troubles = Troubles()
         self._headings: list[tuple[Region, Style]] = []
         self._in_references = False
         self._open_paragraph: Block | None = None
         self._last_of_kind: dict[Kind, Region] = {}
 
     def add(self, inks: Sequence[Ink]) -> None:
-        is_first = not self._document.pages
+        is_first, numbers, guard = not self._document.pages, [ink.number for ink in inks], self._troubles.guard
         self._document.pages += [Page(ink.number, ink.width, ink.height) for ink in inks]
         sheets: list[Sheet] = []
         for ink in inks:
-            with self._guard(ink.number):
-                sheets += make_sheets(self._legibility.usable(ink))
+            with guard([ink.number], "could not be read"):
+                sheets += make_sheets(self._troubles.usable(ink))
         body = measure_body([sheet.rows for sheet in sheets])
-        self._lay_out(sheets, body)
-        self._classify(sheets, body, is_first)
+        with guard(numbers, "running heads and line numbers may be left in the text"):
+            for sheet in sheets:
+                take_watermarks(sheet, body)
+            take_line_numbers(sheets)
+            take_running_heads(sheets, body)
+        for sheet in sheets:
+            with guard([sheet.ink.number], "could not be read"):
+                _arrange(sheet, body)
+        with guard(numbers, "the kinds of some regions could not be told"):
+            self._classify(sheets, body, is_first)
         reader = prose_reader(sheets)
         for sheet in sheets:
-            with self._guard(sheet.ink.number):
-                self._read(sheet, reader)
+            self._read(sheet, reader)
 
     def finish(self) -> Document:
         document = self._document
         set_levels(self._headings)
         join_continued(document.regions)
         document.title = next((region.text for region in document.regions if region.kind is Kind.TITLE), None)
-        document.warnings += self._legibility.warnings()
-        if pictured := sorted({equation.page or 0 for equation in document.equations if not equation.latex}):
-            document.warnings.append(f"{name_pages(pictured)}: some equations are pictures, and have no LaTeX")
+        document.warnings = self._troubles.warnings()
         return document
-
-    def _lay_out(self, sheets: Sequence[Sheet], body: Body) -> None:
-        for sheet in sheets:
-            take_watermarks(sheet, body)
-        take_line_numbers(sheets)
-        take_running_heads(sheets, body)
-        for sheet in sheets:
-            with self._guard(sheet.ink.number):
-                _arrange(sheet, body)
 
     def _classify(self, sheets: Sequence[Sheet], body: Body, is_first: bool) -> None:
         mark_headings(_blocks(sheets), body)
         if is_first:
             mark_front(sheets, body, self._title_hint)
-        self._in_references = mark_references(_blocks(sheets), self._in_references)
+        blocks = _blocks(sheets)
+        self._in_references = mark_references(blocks, self._in_references)
         for sheet in sheets:
             mark_footnotes(sheet, body)
+        set_aside_strays(blocks, body)
+        self._open_paragraph = mark_continuations(blocks, self._open_paragraph)
         if is_first:
             self._document.doi = find_doi(sheets)
-        set_aside_strays(_blocks(sheets), body)
-        self._open_paragraph = mark_continuations(_blocks(sheets), self._open_paragraph)
 
     def _read(self, sheet: Sheet, reader: ProseReader) -> None:
-        for region, block in read_regions(sheet, reader):
+        for region, block in read_regions(sheet, reader, self._troubles):
             if region.kind is Kind.SECTION_HEADER:
                 self._headings.append((region, block.style))
+            elif isinstance(region, Equation) and block.label:
+                self._troubles.note(sheet.ink.number, "some equations are pictures, and have no LaTeX")
             if block.continues and (before := self._last_of_kind.get(region.kind)):
                 before.content, region.content = reader.join(before.content, region.content)
             self._last_of_kind[region.kind] = region
             self._document.regions.append(region)
-
-    @contextmanager
-    def _guard(self, page: int) -> Iterator[None]:
-        try:
-            yield
-        except Exception as error:
-            _log.debug("page %d failed", page, exc_info=True)
-            self._document.warnings.append(f"page {page}: could not be read ({type(error).__name__}: {error})")
 
 
 def _arrange(sheet: Sheet, body: Body) -> None:

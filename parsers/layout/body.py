@@ -1,6 +1,6 @@
 """How a document's running text is set; everything else is told by how it differs."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -54,7 +54,7 @@ def measure_body(pages: Sequence[Sequence[Row]]) -> Body:
 
 def _body_size(rows: Sequence[Row]) -> float:
     """The largest size that is much used: a long list of references can outweigh the text."""
-    widths: dict[float, float] = Counter()
+    widths: dict[float, float] = defaultdict(float)
     for row in rows:
         widths[row.style.size] += row.box.width
     totals = {size: sum(w for other, w in widths.items() if same_size(size, other)) for size in widths}

@@ -43,7 +43,7 @@ def caption_start(line: Line) -> CaptionStart | None:
     rest = text[match.end() :]
     first, last = line.runs[0].glyphs[0], line.runs[-1].glyphs[0]
     bold = first.font.bold and not last.font.bold
-    if not match["mark"] and not bold and re.match(r"[a-z,;)]|\s[a-z]{2}|\s?\([a-z]\)\s?[a-z,.]", rest):
+    if not match["mark"] and not bold and re.match(r"[a-z,;)]|[A-Z]\b|\s[a-z]{2}|\s?\(\w\)\s?[a-z,.]", rest):
         return None
     label = match["label"].replace(" ", "")
     if match["extra"] and label[0].isdigit():

@@ -7,7 +7,7 @@ from kbc.document import Kind
 
 from .blocks import Block, ends_sentence
 from .body import Body
-from .headings import name_of
+from .naming import name_of
 from .paragraphs import INDENT, is_item
 from .rows import PROSE_WORDS, same_size
 

@@ -90,7 +90,7 @@ def _has_label(row: Row, column: Column) -> bool:
         for count in range(1, min(len(runs), 3) + 1):
             if _LABEL.fullmatch("".join(run.text for run in runs[-count:])):
                 set_in = row.has_relation and _indent(row, column) > DISPLAY_INDENT
-                least = (LABEL_GAP if row.word_share < 0.4 or set_in else 2.5 * LABEL_GAP) * em
+                least = LABEL_GAP * em * (0.6 if set_in else 1 if row.word_share < 0.4 else 2.5)
                 return count == len(runs) or runs[-count].box.x0 - runs[-count - 1].box.x1 > least
     if runs[0].text[0] == "(" and row.box.x0 < column.left + em and _LABEL.fullmatch(runs[0].text):
         return len(runs) == 1 or (runs[1].box.x0 - runs[0].box.x1 > 2 * LABEL_GAP * em and row.word_share < 0.3)
@@ -129,7 +129,7 @@ def _centred_formulas(rows: Sequence[Row], column: Column, rules: Sequence[Box],
             ):
                 found.update(clump)
             continue
-        formula = any(row.mathematical and (row.words < 2 or row.has_relation) for row in clump)
+        formula = any(row.mathematical and (row.words < 2 or (row.has_relation and not row.is_entry)) for row in clump)
         numbers = not any(row.words for row in clump) and clump is not clumps[-1] and len(clump[0].text) > 4
         is_code = any(row.style.monospace for row in clump)
         if not is_code and (stacked or (_is_centred(box, column, body.size) and (formula or numbers))):

@@ -1,7 +1,7 @@
 """Puts what is on a sheet in reading order, and cuts its columns into paragraphs and display equations."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from kbc.document import Box, Kind
 
@@ -78,7 +78,7 @@ def _sidebars(rows: Sequence[Row], body: Body) -> list[list[Row]]:
         if 2 * sum(row.words > 0 for row in small) > len(side):
             box = Box.around(row.box for row in small)
             if box.width < widest / 2 and not any(c.left < box.centre_x < c.right for c in body.columns):
-                sidebars.append([row for row in side if row in small or not row.mathematical and not row.style.bold])
+                sidebars.append([row for row in side if row in small or (not row.mathematical and not row.style.bold)])
     return sidebars
 
 
@@ -120,4 +120,4 @@ def _margins(rows: Sequence[Row], box: Box, body: Body) -> Column:
 
 def _shared_edge(edges: list[float], tolerance: float) -> float:
     """The outermost edge that a second line comes close to, so that one overfull line does not count."""
-    return next((a for a, b in zip(edges, edges[1:], strict=False) if abs(a - b) < tolerance), edges[0])
+    return next((a for a, b in pairwise(edges) if abs(a - b) < tolerance), edges[0])

@@ -8,7 +8,7 @@ from kbc.document import Kind
 
 from .blocks import Block, ends_sentence
 from .body import Body
-from .headings import is_plain_heading, name_of
+from .naming import ABSTRACT, is_plain_heading, name_of
 from .rows import same_size
 from .sheets import Sheet
 
@@ -16,16 +16,19 @@ FRONT_PAGES = 2
 """A cover sheet may come before the paper's first page."""
 TITLE_DEPTH = 0.6
 """The share of the page's height that the title starts within."""
+SURE_TITLE = 1.5
+"""Larger than any heading, as a multiple of the size of the body text."""
 ABSTRACT_WORDS = 35
 """The fewest words in an abstract that has no label."""
 
-_ABSTRACT = re.compile(r"(?:Abstract|ABSTRACT|Summary|SUMMARY)\s?(?:[.:—–-]|\s[A-Z])")
+_RUN_IN_ABSTRACT = re.compile(r"(?:Abstract|ABSTRACT|Summary|SUMMARY)\s?(?:[.:—–-]|\s[A-Z])")
 _KEYWORDS = re.compile(
     r"key\s?words?|index terms|pacs\b|msc\b|ccs concepts|(?:\d+ )?mathematics subject|©|copyright", re.IGNORECASE
 )
 _MASTHEAD = re.compile(
-    r"(?:(?:original|research|review|regular|full|technical|short) )+(?:article|paper|note|communication)s?$|arxiv:"
-    r"|(?:the |international )*(?:journal|proceedings|transactions|annals) o[fn]\b|ieee trans|contents lists|open access$",
+    r"(?:(?:original|research|review|regular|full|technical|short) )+(?:article|paper|note|communication)s?$"
+    r"|arxiv:|(?:the |international )*(?:journal|proceedings|transactions|annals) o[fn]\b|ieee trans"
+    r"|contents lists|open access$",
     re.IGNORECASE,
 )
 _AFFILIATION = re.compile(r"Universit|Department|Institut|Laborator|School of|College|@|Received\b")
@@ -37,7 +40,7 @@ def mark_front(sheets: Sequence[Sheet], body: Body, title_hint: str) -> None:
     """Mark the title and abstract; what stands around them before the text starts becomes `other`."""
     front = [sheet for sheet in sheets if sheet.ink.number <= FRONT_PAGES]
     heads = {_letters(b.text) for sheet in front for b in sheet.blocks if b.kind is Kind.PAGE_HEADER}
-    title = next(filter(None, (_find_title(sheet, body, title_hint, heads) for sheet in front[:1])), None)
+    title = _find_title(front[0], body, title_hint, heads) if front else None
     blocks = [
         b for sheet in front for b in sheet.blocks if b.kind in (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION)
     ]
@@ -59,10 +62,10 @@ def mark_front(sheets: Sequence[Sheet], body: Body, title_hint: str) -> None:
             block.kind = Kind.OTHER
     is_panel = any(name_of(block.text) == "articleinfo" for block in blocks[:end])
     for block in abstract:
-        if name_of(block.text) not in ("abstract", "summary"):
+        if not ABSTRACT.fullmatch(name_of(block.text)):
             block.kind = Kind.EQUATION if block.kind is Kind.EQUATION else Kind.ABSTRACT
         else:
-            # A label in small type, or over a panel beside another, is part of the front's design, not the heading of a section.
+            # A label in small type, or over one of two panels, heads no section.
             block.kind = Kind.OTHER if is_panel or body.is_smaller(block.size * 1.1) else Kind.SECTION_HEADER
     for block, after in pairwise(blocks[end:]):
         if block.kind is Kind.BODY_TEXT and _KEYWORDS.match(block.text):
@@ -102,11 +105,13 @@ def _find_title(sheet: Sheet, body: Body, hint: str, heads: set[str]) -> Block |
         and block.words
         and len(block.rows) < 7
         and (body.is_larger(block.size) or block.style.bold or block.style.capitals)
-        and not is_plain_heading(block)
+        and not is_plain_heading(block.text)
     ]
     hint = _letters(hint)
     named = [b for b in candidates if len(letters := _letters(b.text)) > 15 and hint.startswith(letters[:40])]
-    candidates = named or [b for b in candidates if not _is_masthead(b, blocks, heads)]
+    candidates = named or [
+        b for b in candidates if not _is_masthead(b, blocks, heads) and not _is_in_text(b, blocks, body)
+    ]
     if not candidates:
         return None
     title = max(candidates, key=lambda block: round(block.size * (1 if block.words > 2 else 0.6) * 2))
@@ -116,7 +121,7 @@ def _find_title(sheet: Sheet, body: Body, hint: str, heads: set[str]) -> Block |
 
 
 def _goes_on(title: Block, block: Block) -> bool:
-    if block.kind not in (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION) or is_plain_heading(block):
+    if block.kind not in (Kind.BODY_TEXT, Kind.SECTION_HEADER, Kind.EQUATION) or is_plain_heading(block.text):
         return False
     alike = same_size(block.size, title.size) and block.style.bold == title.style.bold
     step = 1.2 * (title.rows[1].baseline - title.rows[0].baseline) if len(title.rows) > 1 else 2.1 * title.size
@@ -134,6 +139,13 @@ def _is_masthead(block: Block, blocks: Sequence[Block], heads: set[str]) -> bool
     return any("homepage" in other.text for other in below)
 
 
+def _is_in_text(block: Block, blocks: Sequence[Block], body: Body) -> bool:
+    """Whether the running text has begun above a block, as on a page from the middle of a paper."""
+    above = [other for other in blocks if other.box.y1 < block.box.y0 and other.box.overlap_x(block.box) > 0]
+    begun = any(len(other.rows) > 2 and all(map(body.is_prose, other.rows[:-1])) for other in above)
+    return begun and block.size < SURE_TITLE * body.size
+
+
 def _is_paragraph(block: Block) -> bool:
     lower = len(re.findall(r"\b[a-z]{3,}", block.text))
     return block.words >= ABSTRACT_WORDS and 2 * lower > block.words and len(_AFFILIATION.findall(block.text)) < 2
@@ -146,7 +158,7 @@ def _starts_text(blocks: Sequence[Block], index: int, body: Body) -> bool:
         return False
     if block.kind is Kind.SECTION_HEADER:
         heads_text = index + 1 < len(blocks) and _starts_text(blocks, index + 1, body)
-        return is_plain_heading(block) or (heads_text and "," not in block.text)
+        return is_plain_heading(block.text) or (heads_text and "," not in block.text)
     lower = len(re.findall(r"\b[a-z]{2,}", block.text))
     is_sentence = same_size(block.size, body.size) and block.words > 5 and 2 * lower > block.words
     return _is_paragraph(block) or is_sentence or (block.kind is Kind.EQUATION and "=" in block.text)
@@ -155,8 +167,8 @@ def _starts_text(blocks: Sequence[Block], index: int, body: Body) -> bool:
 def _labelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:
     """The label, where it stands alone, and the paragraphs set like the first."""
     for index, block in enumerate(blocks):
-        alone = name_of(block.text) in ("abstract", "summary")
-        if alone or _ABSTRACT.match(block.text):
+        alone = ABSTRACT.fullmatch(name_of(block.text)) is not None
+        if alone or _RUN_IN_ABSTRACT.match(block.text):
             text = [b for b in blocks[index + alone :] if not alone or b.box.overlap_x(block.box) > -30 * block.size]
             text = text[next((i for i, b in enumerate(text[:8]) if b.words > 12 and not _KEYWORDS.match(b.text)), 0) :]
             return [block] * alone + _set_alike(text, body)
@@ -168,12 +180,14 @@ def _labelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:
 def _unlabelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:
     """The first paragraph, if it comes before any heading and is set apart from the text."""
     for index, block in enumerate(blocks):
-        if block.kind is Kind.SECTION_HEADER and is_plain_heading(block):
+        if block.kind is Kind.SECTION_HEADER and is_plain_heading(block.text):
             break
         if block.kind is Kind.BODY_TEXT and _is_paragraph(block):
             found = _set_alike(blocks[index:], body)
             after = [
-                b for b in blocks[index + len(found) :][:4] if b.kind is Kind.SECTION_HEADER and is_plain_heading(b)
+                b
+                for b in blocks[index + len(found) :][:4]
+                if b.kind is Kind.SECTION_HEADER and is_plain_heading(b.text)
             ]
             return found if len(found) < 3 and (after or not block.style.matches(body.style)) else []
     return []

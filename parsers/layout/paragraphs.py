@@ -11,6 +11,10 @@ from .rows import Row, is_word, same_size
 EXTRA_LEAD = 0.22
 """The room beyond the usual leading that parts paragraphs."""
 INDENT = 0.6
+SHORT = 1.5
+"""A line that had this much room to spare after the next word ends its paragraph."""
+RAGGED = 12.0
+"""With this much, it does so even in mid-sentence."""
 JUSTIFIED = 0.25
 """How close the ends of justified lines are."""
 
@@ -78,41 +82,42 @@ def _starts_paragraph(row: Row, paragraph: list[Row], following: Row | None, rig
     above, em = paragraph[-1], row.size
     shift = (row.box.x0 - above.box.x0) / em
     finished = ends_sentence(above.text, ":;")
-    room = right - above.box.x1 - _first_piece(row)
-    short = room > 1.5 * em
-    if _BULLET.match(row.text) and (row.text[0] not in "—–-∗*·" or short or finished):
-        return True
-    if _NUMBERED.match(row.text) and (
-        short or shift < -INDENT or (finished and (shift > INDENT or is_item(paragraph[0])))
-    ):
-        return True
-    if _changes_style(row, above, short, body) or (
-        row.is_entry and (paragraph[0].is_entry or len(row.parts) > 1 and finished)
-    ):
+    room = (right - above.box.x1 - _first_piece(row)) / em
+    if _starts_item(row, paragraph, room > SHORT, shift) or _changes_style(row, above, room > SHORT):
         return True
     if above.uniform and _is_emphatic(above, body) and row.style.matches(above.style):
-        return (
-            bool(SECTION_NUMBER.match(row.text))
-            or room > 0.45 * (right - paragraph[0].box.x0) > 0
-            and abs(shift) < INDENT
-            and not row.text[0].islower()
-            and not body.is_larger(row.size)
-        )
-    if abs(row.box.centre_x - above.box.centre_x) < INDENT * em < abs(shift) * em and not finished:
+        # Headings and titles are broken by sense, so a short line says less here.
+        half_empty = room * em > 0.45 * (right - paragraph[0].box.x0) and abs(shift) < INDENT
+        new = half_empty and not row.text[0].islower() and not body.is_larger(em)
+        return new or SECTION_NUMBER.match(row.text) is not None
+    if abs(row.box.centre_x - above.box.centre_x) / em < INDENT < abs(shift) and not finished:
         return False
-    if short:
-        return (
-            finished
-            or not (above.is_prose and row.text[0].islower() and is_word(row.line.runs[0], em))
-            or room > 12 * em
-        )
+    if room > SHORT:
+        runs_on = above.is_prose and row.text[0].islower() and is_word(row.line.runs[0], em)
+        return finished or not runs_on or room > RAGGED
     if shift > INDENT:
-        returns = following is None or following.box.x0 < row.box.x0 - INDENT * em
-        return (len(paragraph) > 1 and (finished or returns)) or (
-            finished and returns and not is_item(above) and row.is_prose and following is not None
-        )
+        return _is_first_line(row, paragraph, following)
     hanging = len(paragraph) > 1 and paragraph[0].box.x0 < above.box.x0 - INDENT * em
     return shift < -INDENT and hanging and (finished or not row.text[0].islower())
+
+
+def _starts_item(row: Row, paragraph: list[Row], short: bool, shift: float) -> bool:
+    """A dash, a number or a symbol can also start a line by chance, so those need a second sign."""
+    finished = ends_sentence(paragraph[-1].text, ":;")
+    if _BULLET.match(row.text):
+        return row.text[0] not in "—–-∗*·" or short or finished
+    if _NUMBERED.match(row.text):
+        return short or shift < -INDENT or (finished and (shift > INDENT or is_item(paragraph[0])))
+    return row.is_entry and (paragraph[0].is_entry or (len(row.parts) > 1 and finished))
+
+
+def _is_first_line(row: Row, paragraph: list[Row], following: Row | None) -> bool:
+    """Whether an indented row starts a paragraph, rather than hanging from the row above."""
+    finished = ends_sentence(paragraph[-1].text, ":;")
+    returns = following is not None and following.box.x0 < row.box.x0 - INDENT * row.size
+    if len(paragraph) > 1:
+        return finished or returns or following is None
+    return finished and returns and row.is_prose and not is_item(paragraph[0])
 
 
 def _first_piece(row: Row) -> float:
@@ -126,8 +131,8 @@ def _is_emphatic(row: Row, body: Body) -> bool:
     return row.words > 0 and (row.style.bold > body.style.bold or body.is_larger(row.size) or row.style.capitals)
 
 
-def _changes_style(row: Row, above: Row, short: bool, body: Body) -> bool:
-    """Whether one of two rows is a heading or a line of code, and the other is not."""
+def _changes_style(row: Row, above: Row, short: bool) -> bool:
+    """Whether one of two rows is a heading and the other is not."""
     if not (row.words and above.words):
         return False
     if above.uniform and above.style.bold and not row.style.bold and not row.line.runs[0].glyphs[0].font.bold:

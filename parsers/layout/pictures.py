@@ -44,9 +44,10 @@ def find_pictures(ink: Ink, rows: Sequence[Row], taken: Sequence[Box], body: Bod
     pictures: list[Picture] = []
     for graphic in sorted(ink.graphics, key=lambda graphic: -graphic.box.area):
         box = graphic.box
-        if not any(other.holds(box) and box.area < 1.5 * other.area for other in taken) and page.holds(box):
-            if not _is_backdrop(graphic, prose, page, em) and not _is_behind(box, text):
-                _add(pictures, Picture(box, not graphic.filled_rectangle, graphic.bitmap), TOUCHING * em)
+        if not page.holds(box) or any(other.holds(box) and box.area < 1.5 * other.area for other in taken):
+            continue
+        if not _is_backdrop(graphic, prose, page, em) and not _is_behind(box, text):
+            _add(pictures, Picture(box, not graphic.filled_rectangle, graphic.bitmap), TOUCHING * em)
     for axes in _ruled_drawings([rule for rule in ink.rules if not any(box.holds(rule) for box in taken)], em):
         if not any(map(axes.box.holds, prose)):
             _add(pictures, axes, TOUCHING * em)

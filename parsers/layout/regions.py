@@ -10,6 +10,7 @@ from ..page.runs import Line
 from ..prose import ProseReader
 from .blocks import Block
 from .sheets import Sheet
+from .troubles import Troubles
 
 RULE_REACH = 0.4
 """How far outside its glyphs the bar of a root or an overline lies, in ems."""
@@ -34,9 +35,17 @@ def prose_reader(sheets: Sequence[Sheet]) -> ProseReader:
     return ProseReader(lines, [_glyphs(block) for block in blocks if block.kind is Kind.EQUATION])
 
 
-def read_regions(sheet: Sheet, reader: ProseReader) -> list[tuple[Region, Block]]:
+def read_regions(sheet: Sheet, reader: ProseReader, troubles: Troubles) -> list[tuple[Region, Block]]:
     """The regions of a sheet in reading order, each with the block that it came from."""
-    pairs = [(region, block) for block in sheet.blocks for region in _read(block, sheet, reader)]
+    pairs: list[tuple[Region, Block]] = []
+    for block in sheet.blocks:
+        found = None
+        with troubles.guard([sheet.ink.number], f"one {block.kind} region is kept only as plain text"):
+            found = _read(block, sheet, reader)
+        if found is None:
+            kind = Kind.OTHER if block.kind in (Kind.EQUATION, Kind.TABLE, Kind.FIGURE) else block.kind
+            found = [Region(kind, _plain(block.lines), box=block.box, label=block.label)]
+        pairs += [(region, block) for region in found]
     regions = {block: region for region, block in pairs}
     for region, block in pairs:
         region.page = sheet.ink.number

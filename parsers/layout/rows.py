@@ -30,7 +30,7 @@ _WORD = re.compile(
 _IDEOGRAPH = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lim|max|min|sup|inf|det|arg|mod|dim|tr|var")
 _SHORT_WORD = re.compile(r"a[nst]|b[ey]|do|i[fnst]|no|o[fnr]|so|to|up|we|and|are|but|for|let|the|has|can|see|now|all")
-_FONT_VARIANT = re.compile(r"[-,.+ _].*|\d+.*|(?:Bold|Italic|Oblique|Regular|Roman|PS|MT).*")
+_FONT_VARIANT = re.compile(r"[-,.+ ].*|(?<=[A-Za-z]{3})\d{1,4}$|(?:Bold|Italic|Oblique|Regular|Roman|PS|MT).*")
 
 
 class Style(NamedTuple):
@@ -42,6 +42,10 @@ class Style(NamedTuple):
     italic: bool = False
     monospace: bool = False
     capitals: bool = False
+
+    @property
+    def face(self) -> tuple[str, bool, bool]:
+        return self.family, self.bold, self.italic
 
     def matches(self, other: "Style") -> bool:
         return same_size(self.size, other.size) and self[1:] == other[1:]
@@ -161,8 +165,8 @@ def _has_variable(run: Run) -> bool:
     return any(font.math for font in letters) or 0 < sum(font.italic for font in letters) < 3
 
 
-def _face(font: Font) -> tuple[bool, bool, bool]:
-    return font.bold, font.italic, font.monospace
+def _face(font: Font) -> tuple[str, bool, bool]:
+    return _family(font.name), font.bold, font.italic
 
 
 @lru_cache(maxsize=1024)

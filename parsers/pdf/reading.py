@@ -94,6 +94,6 @@ def _inks(pdf: pypdfium2.PdfDocument, failures: dict[int, str]) -> Iterator[Ink]
             yield reader.read(index)
         except pypdfium2.PdfiumError:
             failures[index + 1] = "it is damaged or missing"
-        except Exception as error:
+        except Exception as error:  # noqa: BLE001 - It is reported, and one odd page must not cost the paper.
             _log.debug("page %d failed", index + 1, exc_info=True)
             failures[index + 1] = f"{type(error).__name__}: {error}"

@@ -1,7 +1,9 @@
 """Decides which of a page's glyphs to read, and says what could not be read."""
 
+import logging
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import groupby
 
@@ -20,8 +22,10 @@ _HIDDEN = "read from the hidden text behind the scan; its words and formulas may
 _NO_TEXT = "no text layer (a scan or a picture), so nothing was read"
 _BROKEN = "the text layer is unreadable (its fonts do not say which characters they hold), so nothing was read"
 
+_log = logging.getLogger(__name__)
 
-class Legibility:
+
+class Troubles:
     """Keeps the troubles of a document's pages, to report each kind in one line."""
 
     def __init__(self) -> None:
@@ -34,22 +38,34 @@ class Legibility:
         scanned = sum(g.box.area for g in ink.graphics if g.bitmap) > SCAN_COVER * ink.width * ink.height
         glyphs = visible
         if len(ink.glyphs) > 2 * len(visible) and (scanned or len(visible) < STAMP_GLYPHS):
-            self._pages[_HIDDEN].append(ink.number)
+            self.note(ink.number, _HIDDEN)
             glyphs = ink.glyphs
         elif len(visible) < STAMP_GLYPHS and not _has_caption(ink):
             drawn = len(ink.graphics) > OUTLINED_SHAPES or (not visible and bool(ink.graphics))
             if scanned or drawn:
-                self._pages[_NO_TEXT].append(ink.number)
+                self.note(ink.number, _NO_TEXT)
         unreadable = sum(glyph.text == UNREADABLE for glyph in glyphs)
         if unreadable > max(BROKEN_SHARE * len(glyphs), STAMP_GLYPHS / 10):
-            self._pages[_BROKEN].append(ink.number)
+            self.note(ink.number, _BROKEN)
             glyphs = []
         elif unreadable:
             self._unreadable[ink.number] = unreadable
         return replace(ink, glyphs=[glyph for glyph in glyphs if glyph.size > 0])
 
+    def note(self, page: int, trouble: str) -> None:
+        self._pages[trouble].append(page)
+
+    @contextmanager
+    def guard(self, pages: Sequence[int], outcome: str) -> Iterator[None]:
+        """Turn the failure of a step into a warning, so that one odd page does not cost the paper."""
+        try:
+            yield
+        except Exception as error:  # noqa: BLE001 - It is reported, and logged with its traceback.
+            _log.debug("%s: %s", name_pages(pages), outcome, exc_info=True)
+            self._pages[f"{outcome} ({type(error).__name__}: {error})"] += pages
+
     def warnings(self) -> list[str]:
-        found = [f"{name_pages(pages)}: {trouble}" for trouble, pages in self._pages.items()]
+        found = [f"{name_pages(sorted(set(pages)))}: {trouble}" for trouble, pages in self._pages.items()]
         if count := sum(self._unreadable.values()):
             what = (
                 "1 glyph could not be read and stands" if count == 1 else f"{count} glyphs could not be read and stand"
