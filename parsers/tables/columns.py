@@ -16,6 +16,8 @@ from .rules import Ruling
 
 _NARROWEST_CHANNEL = 0.25  # ems
 _NARROWEST_FREE_GAP = 0.8  # ems: what a channel must reach, in the middle line, to count on little other evidence
+_SPACE = 0.4  # ems
+_STRETCH = 1.4  # times the narrowest space of a phrase
 _TWO_LINES = 2.2  # ems, at most, between the baselines of a wrapped cell
 _CROSSING_COST = 0.6  # of a line that runs across a channel, against 1 for a line that it parts
 
@@ -113,10 +115,11 @@ def _cut(phrase: Phrase, borders: list[float]) -> list[Phrase]:
     if not crossed or phrase.turned:
         return [phrase]
     spaces = [gap(left, right) for left, right in pairwise(phrase.runs)]
+    widest = min(_NARROWEST_FREE_GAP * phrase.size, max(_SPACE * phrase.size, _STRETCH * min(spaces, default=0)))
     for i, (left, right) in enumerate(pairwise(phrase.runs), 1):
         if any(left.box.x1 - phrase.size / 4 < x < right.box.x0 + phrase.size / 4 for x in crossed):
             head, tail = (Phrase.of(runs, phrase.baseline, phrase.size) for runs in (phrase.runs[:i], phrase.runs[i:]))
-            if (head.numeric and tail.numeric) or spaces[i - 1] > max(0.4 * phrase.size, 1.4 * min(spaces)):
+            if (head.numeric and tail.numeric) or spaces[i - 1] > widest:
                 return [head, *_cut(tail, borders)]
     return [phrase]
 

@@ -61,7 +61,7 @@ def table_in(box: Box, ink: Ink, lines: Sequence[Line]) -> TableArea:
 
 
 def _page(ink: Ink, lines: Sequence[Line]) -> _Page:
-    sizes = sorted(line.size for line in lines)
+    sizes = sorted(line.size for line in lines if line.size > 0)
     em = sizes[len(sizes) // 2] if sizes else 1.0
     strokes = [*ink.rules, *typed_rules(lines)]
     rules = Ruling.of(strokes, em)
@@ -100,16 +100,17 @@ def _setting(box: Box, phrases: list[Phrase], ruled: bool, page: _Page) -> Setti
     barred = any(rule.overlap_x(text) > _LONG_RULE * text.width for rule in edges.level)
     above, below = _around(box.padded(page.em / 4), page, _CAPTION_REACH * page.em)
     level = [phrase for phrase in page.phrases if phrase.box.overlap_y(box) > 0]
+    misfits = (max(abs(rule.x0 - text.x0), abs(rule.x1 - text.x1)) for rule in page.rules.within(near).level)
+    walls = page.rules.within(Box.around([box, *rules.level])).upright
     return Setting(
         box,
         graphics=[g for g in page.ink.graphics if g.box.shared_area(box) and not _is_backdrop(g, box, ruled)],
         beside=[phrase for phrase in level if phrase.box.overlap_x(near) > 0 and not box.holds(phrase.box)],
-        announced=any(map(is_table_caption, [*above, *below[:1]])) or _is_symbol_list(box, page),
+        captioned=any(map(is_table_caption, [*above, *below[:1]])),
+        lists_symbols=_is_symbol_list(box, page),
         divided=walled or barred if ruled else walled and not any(phrase.prose for phrase in phrases),
-        closed=any(
-            max(abs(r.x0 - text.x0), abs(r.x1 - text.x1)) < _BESIDE * page.em for r in page.rules.within(near).level
-        ),
-        walls=len({round(rule.centre_x / page.em * 2) for rule in page.rules.within(Box.around([box, *rules.level])).upright}),
+        closed=any(misfit < _BESIDE * page.em for misfit in misfits),
+        walls=len({round(2 * rule.centre_x / page.em) for rule in walls}),
     )
 
 

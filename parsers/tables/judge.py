@@ -11,6 +11,11 @@ from .grid import Grid
 from .phrases import Phrase
 
 _MOST_DRAWINGS = 0.15  # of the area
+_MOST_CAPTIONED_DRAWINGS = 0.45  # of the area
+_LEAST_FILLED = 0.3  # of the places
+_WELL_FILLED = 0.5  # of the places
+_FILLED_AMONG_SHAPES = 0.55  # of the places
+_MOSTLY = 0.7  # of the cells
 _TALL_BRACKET = 2.2  # ems
 _LABEL_WORDS = 4
 _FEWEST_CELLS = 5
@@ -35,8 +40,9 @@ class Setting:
     """Those that reach into the area, without backdrops to the whole of it."""
     beside: list[Phrase]
     """The texts that nearly touch its sides."""
-    announced: bool
-    """Whether a table's caption or the heading of a list of symbols is next to it."""
+    captioned: bool
+    lists_symbols: bool
+    """Whether it stands under a heading such as "Nomenclature"."""
     divided: bool
     """Whether it is marked out by rules, one of which runs between its rows or columns."""
     closed: bool
@@ -48,15 +54,16 @@ class Setting:
 def is_table(grid: Grid, setting: Setting) -> bool:
     """The less that captions and rules say, the more the text itself must look like a table."""
     full_rows, fill = _full_rows(grid), _fill(grid)
-    if grid.width < 2 or grid.height < 2 or full_rows < (1 if setting.announced and setting.divided else 2):
+    if grid.width < 2 or grid.height < 2 or full_rows < (1 if setting.captioned and setting.divided else 2):
         return False
-    if setting.announced:
-        return (setting.divided or fill >= 0.5) and not _is_drawing(grid, setting, 3 * _MOST_DRAWINGS)
-    if _is_drawing(grid, setting, _MOST_DRAWINGS) or _is_listing(grid) or _is_matrix(grid, setting):
+    if setting.captioned or (setting.lists_symbols and _has_descriptions(grid)):
+        is_text = not setting.divided and (fill < _WELL_FILLED or _is_numbered_equations(grid))
+        return not is_text and not _is_covered(grid, setting, _MOST_CAPTIONED_DRAWINGS)
+    if _is_drawing(grid, setting) or _is_listing(grid) or _is_matrix(grid, setting):
         return False
     if setting.divided and len(grid.blocks) >= _FEWEST_CELLS:
-        return fill >= (0.55 if setting.graphics else 0.3) and not _is_front_matter(grid)
-    if full_rows < 3 or fill < 0.5 or _is_equations(grid):
+        return fill >= (_FILLED_AMONG_SHAPES if setting.graphics else _LEAST_FILLED) and not _is_front_matter(grid)
+    if full_rows < 3 or fill < _WELL_FILLED or _is_equations(grid):
         return False
     if setting.closed and grid.width > 2 and all(len(b.lines[0].runs) <= _LABEL_WORDS for b in grid.column(0)):
         return True
@@ -78,23 +85,38 @@ def _is_front_matter(grid: Grid) -> bool:
     return any(_FRONT_MATTER.fullmatch(b.lines[0].text.replace(" ", "")) for b in grid.blocks if b.rows.start == 0)
 
 
-def _is_drawing(grid: Grid, setting: Setting, most: float) -> bool:
-    """Whether curves and pictures take more than the share `most` of the area, or a grid has next to no text."""
+def _has_descriptions(grid: Grid) -> bool:
+    return 2 * sum(_WORD.search(block.text) is not None for block in grid.blocks if block.columns.start) >= grid.height
+
+
+def _text_share(grid: Grid, box: Box) -> float:
+    return sum(line.box.area for block in grid.blocks for line in block.lines) / (box.area or 1)
+
+
+def _is_covered(grid: Grid, setting: Setting, most: float) -> bool:
+    """Whether curves and pictures take more than the share `most` of the area. One shape may be a table's lines."""
     box, shapes = setting.box, [graphic.box for graphic in setting.graphics if not graphic.filled_rectangle]
-    text = sum(line.box.area for block in grid.blocks for line in block.lines) / box.area
-    if sum(shape.shared_area(box) for shape in shapes) > most * box.area and (len(shapes) > 1 or text < _DENSE_TEXT):
-        return True
-    if setting.announced:
-        return False
-    markers = sum(not any(map(str.isalnum, block.text)) for block in grid.blocks) > _MOST_MARKERS * len(grid.blocks)
-    return markers or setting.walls > 2 * grid.width + 2 or 2 * len(shapes) >= len(grid.blocks) or text < _LEAST_TEXT
+    covered = sum(shape.shared_area(box) for shape in shapes) > most * box.area
+    return covered and (len(shapes) > 1 or _text_share(grid, box) < _DENSE_TEXT)
+
+
+def _is_drawing(grid: Grid, setting: Setting) -> bool:
+    shapes = sum(not graphic.filled_rectangle for graphic in setting.graphics)
+    markers = sum(not any(map(str.isalnum, block.text)) for block in grid.blocks)
+    return (
+        _is_covered(grid, setting, _MOST_DRAWINGS)
+        or 2 * shapes >= len(grid.blocks)
+        or markers > _MOST_MARKERS * len(grid.blocks)
+        or setting.walls > 2 * (grid.width + 1)
+        or _text_share(grid, setting.box) < _LEAST_TEXT
+    )
 
 
 def _is_listing(grid: Grid) -> bool:
     """Whether it is text beside bullets or line numbers, a list of references, or program code."""
     marks = [block.lines[0].text for block in grid.blocks if block.columns == range(1)]
     texts = grid.column(1)
-    if all(map(_ITEM_MARK.fullmatch, marks)) and (grid.width == 2 or _fill(grid) < 0.7) and not _is_figures(texts):
+    if all(map(_ITEM_MARK.fullmatch, marks)) and (grid.width == 2 or _fill(grid) < _MOSTLY) and not _is_figures(texts):
         return True
     if all(map(_REFERENCE_MARK.fullmatch, marks)) and any(block.lines[0].prose for block in texts):
         return True
@@ -112,16 +134,20 @@ def _is_matrix(grid: Grid, setting: Setting) -> bool:
     return bracketed or any(text.text.endswith("=") for text in setting.beside)
 
 
+def _is_numbered_equations(grid: Grid) -> bool:
+    numbered = any(_EQUATION_NUMBER.fullmatch(block.text) for block in grid.column(grid.width - 1))
+    return numbered and any(_RELATION.search(block.text) for block in grid.blocks)
+
+
 def _is_equations(grid: Grid) -> bool:
     texts = [block.text for block in grid.blocks]
     relations = sum(_RELATION.search(text) is not None for text in texts)
-    numbered = any(_EQUATION_NUMBER.fullmatch(block.text) for block in grid.column(grid.width - 1))
-    return (numbered and relations > 0) or 2 * relations >= grid.height or any(text.endswith("=") for text in texts)
+    return _is_numbered_equations(grid) or 2 * relations >= grid.height or any(text.endswith("=") for text in texts)
 
 
 def _is_figures(column: list[Block]) -> bool:
     figures = sum(block.numeric and not _REFERENCE_MARK.fullmatch(block.text) for block in column)
-    return len(column) >= 2 and figures >= 0.7 * len(column)
+    return len(column) >= 2 and figures >= _MOSTLY * len(column)
 
 
 def _is_contents(grid: Grid) -> bool:

@@ -13,13 +13,14 @@ from .rules import Ruling
 
 _WIDEST_SPACE = 0.5  # ems between the words of a phrase
 _WIDEST_TYPED_SPACE = 0.9  # ems, in a monospaced font
-_WIDEST_STRETCH = 1.5  # ems between the words of a justified line
+_WIDEST_STRETCH = 1.1  # ems between the words of a justified line
 _AFTER_PUNCTUATION = 3.0  # times the widest space, in justified text
 _BULLET_REACH = 3.0  # ems from a bullet to its text
 _SAME_BASELINE = 0.3  # ems
 _PROSE_WORDS = 6
 _NUMBER = re.compile(r"[(\[]?[<>≤≥~≈±+\-−–$€£×]*\s?\.?\d[\d\s.,:/%±×+\-−–()\[\]*†‡eE]*[a-zA-Z]?|[-–—−✓✗×]+|N/?A")
 _LEADER = re.compile(r"[.·…]+")
+_FILLER = re.compile(r"[-_=─.·…] ?[-_=─.·…]")
 _TYPED_RULE = re.compile(r"[-_=─]{6,}")
 _BULLET = re.compile("[•·●○◦▪■◆♦\ue000-\uf8ff]")
 _CURRENCIES = frozenset("$€£¥")
@@ -81,9 +82,11 @@ def find_phrases(lines: Iterable[Line], ruling: Ruling) -> list[Phrase]:
     """Cut lines at wide gaps, at upright rules and at the dots that lead the eye across a row."""
     phrases: list[Phrase] = []
     for line in lines:
+        if line.size <= 0:
+            continue
         if line.angle:
             phrases.append(Phrase.of(line.runs, line.box.centre_y + 0.3 * line.size, line.size))
-        elif runs := _without_leaders(line.runs):
+        elif runs := _without_leaders(line):
             phrases += (Phrase.of(group, line.baseline, line.size) for group in _groups(runs, line, ruling))
     return phrases
 
@@ -146,6 +149,8 @@ def _groups(runs: list[Run], line: Line, ruling: Ruling) -> list[list[Run]]:
     y = line.baseline - 0.3 * line.size
     walls = [rule.centre_x for rule in ruling.upright if rule.y0 < y < rule.y1 and rule.height > line.size]
     gaps = [gap(left, right) / line.size for left, right in pairwise(runs)]
+    if not walls and max(gaps, default=0) <= _WIDEST_SPACE:
+        return [runs]
     running = _is_running_text(runs, gaps)
     widest = max(_WIDEST_SPACE, 1.3 * median(gaps)) if running else _WIDEST_SPACE
     groups = [[runs[0]]]
@@ -167,8 +172,10 @@ def _is_running_text(runs: list[Run], gaps: list[float]) -> bool:
     return len(gaps) >= 2 and 2 * small >= len(runs) and median(gaps) <= _WIDEST_STRETCH
 
 
-def _without_leaders(runs: list[Run]) -> list[Run]:
-    runs = [run for run in runs if not _TYPED_RULE.fullmatch(run.text)]
+def _without_leaders(line: Line) -> list[Run]:
+    if not _FILLER.search(line.text):
+        return line.runs
+    runs = [run for run in line.runs if not _TYPED_RULE.fullmatch(run.text)]
     dots = [len(run.text) - len(run.text.rstrip(".·…")) for run in runs]
     if sum(dots) < 4:
         return runs

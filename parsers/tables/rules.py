@@ -2,12 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from heapq import nlargest
 
 from kbc.document import Box
 
+TOUCH = 0.4  # ems between rules that meet
+_MOST_RULES = 400  # in each direction: a page with more is mostly drawing, and its longest are enough
 _SAME_LINE = 0.12  # ems between the centres of pieces of one rule
 _LEVEL_BREAK = 0.3  # ems: more parts two rules under neighbouring headers
 _UPRIGHT_BREAK = 0.7  # ems: upright rules stop short of level ones in many styles
+_MOST_SHADES = 600
+_CELL_PADDING = 3.0  # ems, on both sides together
 _SHORTEST = 0.7  # ems
 
 
@@ -44,7 +49,7 @@ class Ruling:
 def shading_edges(shades: Sequence[Box], em: float) -> list[Box]:
     """The sides of shaded cells. Word processors shade each line of a cell again, which is left out."""
     outer: list[Box] = []
-    for shade in sorted(shades, key=lambda box: -box.area):
+    for shade in nlargest(_MOST_SHADES, shades, key=lambda box: box.area):
         if min(shade.width, shade.height) >= _SHORTEST * em and not any(_repeats(shade, o, em) for o in outer):
             outer.append(shade)
     return [
@@ -55,7 +60,12 @@ def shading_edges(shades: Sequence[Box], em: float) -> list[Box]:
 
 
 def _repeats(inner: Box, outer: Box, em: float) -> bool:
-    return outer.holds(inner) and outer.width - inner.width < 3 * em
+    return (
+        outer.y0 < inner.y1
+        and inner.y0 < outer.y1
+        and outer.holds(inner)
+        and outer.width - inner.width < _CELL_PADDING * em
+    )
 
 
 def _flipped(box: Box) -> Box:
@@ -78,4 +88,5 @@ def _joined(strokes: Iterable[Box], em: float, widest_break: float) -> list[Box]
                 rules[-1] = Box.around((rules[-1], stroke))
             else:
                 rules.append(stroke)
-    return [rule for rule in rules if rule.width >= _SHORTEST * em]
+    longest = set(nlargest(_MOST_RULES, rules, key=lambda rule: rule.width))
+    return [rule for rule in rules if rule.width >= _SHORTEST * em and rule in longest]

@@ -113,3 +113,9 @@ def test_the_grid_and_labels_of_a_plot_are_no_table(sheet):
 
 def test_an_empty_page_has_no_tables(sheet):
     assert sheet.tables() == []
+
+
+def test_a_note_above_the_last_rule_is_not_a_row(sheet):
+    sheet.rows(XS, 100, *ROWS, "* Measured in spring", leading=14)
+    sheet.level(95, 310, 89, 104, 161)
+    assert sheet.csv() == CSV
