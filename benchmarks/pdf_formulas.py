@@ -76,7 +76,9 @@ def typeset(formulas: list[str], font: str, display: bool, tex: Path) -> set[int
     if not tex.exists() or tex.read_text(encoding="utf-8") != source:
         tex.write_text(source, encoding="utf-8")
         engine = "lualatex" if "unicode-math" in source else "pdflatex"
-        subprocess.run([engine, "-interaction=batchmode", "-no-shell-escape", tex.name], cwd=tex.parent, capture_output=True)
+        subprocess.run(
+            [engine, "-interaction=batchmode", "-no-shell-escape", tex.name], cwd=tex.parent, capture_output=True
+        )
     _, *reports = tex.with_suffix(".log").read_text(encoding="latin-1").split("\n@@")
     return {int(report.split()[0]) for report in reports if re.search(r"\n!|Overfull|Missing char", report)}
 
@@ -90,7 +92,9 @@ def round_trips(formulas: list[str], font: str, display: bool, tex: Path) -> Ite
         glyphs = [glyph for glyph in ink.glyphs if glyph.baseline >= HEAD]
         if number.isdigit() and int(number) not in failed and glyphs:
             start = time.process_time()
-            read = [e.formula for e in read_display(glyphs, ink.rules)] if display else [read_formula(glyphs, ink.rules)]
+            read = (
+                [e.formula for e in read_display(glyphs, ink.rules)] if display else [read_formula(glyphs, ink.rules)]
+            )
             latex = r" \\ ".join(formula.latex for formula in read)
             yield Trip(formulas[int(number)], latex, min(f.confidence for f in read), time.process_time() - start)
 
@@ -116,7 +120,9 @@ def _skeleton(node: etree._Element) -> str:
 
 def judge(trips: list[Trip], verbose: bool) -> list[bool | None]:
     """For each trip whether it came back the same; None if KaTeX refuses what came back."""
-    wanted, got = ([skeleton(r.mathml) for r in render(side)] for side in ([t.wanted for t in trips], [t.got for t in trips]))
+    wanted, got = (
+        [skeleton(r.mathml) for r in render(side)] for side in ([t.wanted for t in trips], [t.got for t in trips])
+    )
     verdicts = [None if back is None else back == sent for sent, back in zip(wanted, got, strict=True)]
     for trip, verdict in zip(trips, verdicts, strict=True):
         if verbose and not verdict:

@@ -13,6 +13,8 @@ from .structure import read_rows
 __all__ = ["read_display", "read_formula"]
 
 SURE_OF_GLYPH = 0.999
+SURE_OF_UNBALANCED = 0.7
+SURE_OF_BROKEN_LINE = 0.9
 
 
 def read_formula(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> Formula:
@@ -20,7 +22,7 @@ def read_formula(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> Formula:
     lines = sorted(map(read_line, read_rows(glyphs, rules)), key=lambda line: line.order)
     if not lines:
         return Formula("", 0.0)
-    sureness = min(line.sureness for line in lines)
+    sureness = min(line.sureness for line in lines) * (SURE_OF_BROKEN_LINE if len(lines) > 1 else 1)
     return _formula(" ".join(line.latex for line in lines), sureness, len(glyphs))
 
 
@@ -45,4 +47,6 @@ def read_display(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> list[Equation
 
 
 def _formula(latex: str, sureness: float, glyphs: int) -> Formula:
+    if sum(map(latex.count, "([{")) != sum(map(latex.count, ")]}")):
+        sureness *= SURE_OF_UNBALANCED
     return Formula(latex, round(sureness * SURE_OF_GLYPH**glyphs, 3))

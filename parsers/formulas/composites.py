@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from .piece import Piece, chains, combine, left_to_right, replace, share_baseline
-from .symbols import NEGATION, Role, spell
+from .symbols import NEGATION, Role, lone_mark, spell
 
 TOUCH = 0.03  # ems between the inks of glyphs that are meant to join
 
@@ -21,7 +21,7 @@ LONG_SIGNS = {
     "⇒": "⟹", "⇐": "⟸", "⇀": "⇀", "↽": "↽",
 }  # fmt: skip
 # An upper glyph on a lower one.
-STACKED_SIGNS = {"∼=": "≅", ".=": "≐", "⇀↽": "⇌", "<∼": "≲", ">∼": "≳", "¯h": "ℏ", "ˉh": "ℏ", "△=": "≜"}
+STACKED_SIGNS = {"∼=": "≅", ".=": "≐", "⇀↽": "⇌", "<∼": "≲", ">∼": "≳", "¯h": "ℏ", "ˉh": "ℏ", "ħh": "ℏ", "△=": "≜"}
 OVERLINE_PARTS = "‾\u0305\u0332"
 ARROW_ACCENTS = "\u20d6\u20d7"
 
@@ -35,7 +35,7 @@ def with_composites(pieces: list[Piece]) -> list[Piece]:
 
 def sign(parts: Sequence[Piece], character: str, like: Piece) -> Piece:
     latex, role = spell(character) or ("", Role.ORDINARY)
-    whole = combine(parts, latex, like, role)
+    whole = combine(parts, lone_mark(latex) if role in (Role.ACCENT, Role.BRACE) else latex, like, role)
     whole.text, whole.sureness = character, 1.0
     return whole
 
@@ -97,7 +97,7 @@ def _join_long(pieces: list[Piece]) -> None:
     def follows(last: Piece, part: Piece) -> bool:
         return part.box.x0 - last.box.x1 < TOUCH * last.size and share_baseline(last, part)
 
-    for chain in chains(sorted(_among(pieces, LEVEL_PARTS + "|"), key=lambda part: part.box.x0), follows):
+    for chain in chains(sorted(_among(pieces, LEVEL_PARTS + "|"), key=lambda part: part.box.x1), follows):
         texts = "".join(part.text for part in chain)
         fitting = (s for needed, s in LONG_SIGNS.items() if all(texts.count(c) >= needed.count(c) for c in needed))
         character = {"|=": "⊨", "|→": "↦"}.get(texts) or ("|" not in texts and next(fitting, None))
@@ -127,13 +127,14 @@ def _join_negations(pieces: list[Piece]) -> None:
             for piece in pieces
             if piece is not slash
             and len(piece.text) == 1
-            and (slash.text == NEGATION or piece.role is Role.RELATION)
+            and (slash.text == NEGATION or piece.role is Role.RELATION or piece.text == "0")
             and piece.box.overlap_y(slash.box) > 0.5 * piece.box.height
             and piece.box.overlap_x(slash.box) > 0.5 * min(piece.box.width, slash.box.width)
         ]
         if struck:
             base = min(struck, key=lambda piece: abs(piece.box.centre_x - slash.box.centre_x))
             negated = unicodedata.normalize("NFC", base.text.replace("|", "∣").replace("‖", "∥") + NEGATION)
+            negated = "∅" if base.text == "0" else negated
             whole = sign([slash, base], negated if len(negated) == 1 else base.text, base)
             if len(negated) > 1:
                 whole.latex = rf"\not {base.latex}"

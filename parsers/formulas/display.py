@@ -16,6 +16,7 @@ from .writing import Term, write
 # In ems.
 DISPLAY_GAP = 1.05  # between inks: the lines of one display are closer, displays that follow each other are not
 ALIGNED = 0.05
+SURE_OF_CROWDED_ROWS = 0.4  # closer than an em, they are likely parts of one line
 MOST_ROWS = 40  # in one equation
 
 # What speaks against a way of grouping lines, on the scale of ems by which a label is out of place.
@@ -70,10 +71,11 @@ def _link(upper: Row, lower: Row, size: float) -> tuple[float, float]:
     operators = (Role.BINARY, Role.RELATION)
     first = lower.terms[0]
     negative = first.text in ("−", "-") and bool(lower.relations)
-    if (first.role in operators and not negative) or upper.terms[-1].role in (*operators, Role.OPEN):
-        return 0.0, CUT_CONTINUATION
     aligned = any(abs(a.left - b.left) < ALIGNED * size for a in upper.relations[:2] for b in lower.relations[:2])
     centred = abs(upper.box.centre_x - lower.box.centre_x) < 0.15 * size
+    unfinished = (first.role in operators and not negative) or upper.terms[-1].role in (*operators, Role.OPEN)
+    if unfinished and (gap < DISPLAY_GAP or not centred):
+        return 0.0, CUT_CONTINUATION
     if gap < DISPLAY_GAP or (aligned and not centred and gap < 1.5 * DISPLAY_GAP):
         return 0.0, CUT_CLOSE_LINES
     return min(JOIN_DISTANT_LINES, gap - DISPLAY_GAP + 0.3), 0.0
@@ -103,7 +105,10 @@ def read_group(rows: Sequence[Row]) -> Piece:
     ]
     environment = "gathered" if centred else "aligned"
     body = rows_latex([line.latex for line in lines])
-    return combine(lines, rf"\begin{{{environment}}} {body} \end{{{environment}}}", lines[0])
+    whole = combine(lines, rf"\begin{{{environment}}} {body} \end{{{environment}}}", lines[0])
+    if any(lower.main.axis - upper.main.axis < size for upper, lower in pairwise(rows)):
+        whole.sureness *= SURE_OF_CROWDED_ROWS
+    return whole
 
 
 def _alignment(rows: Sequence[Row], size: float) -> list[Term | None]:
@@ -116,4 +121,4 @@ def _alignment(rows: Sequence[Row], size: float) -> list[Term | None]:
     best = max(choices, key=lambda marks: sum(map(bool, marks)), default=[None] * len(rows))
     mark = next(filter(None, best), None)
     indented = mark and all(own or row.box.x0 > mark.left - size for row, own in zip(rows, best, strict=True))
-    return best if sum(map(bool, best)) > 1 or indented else [None] * len(rows)
+    return best if sum(map(bool, best)) > 1 or indented else [None for _ in rows]

@@ -1,5 +1,6 @@
 """Rows between tall delimiters: matrices, binomials and cases."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,16 @@ from .rows import full_size, split_cells, split_rows
 from .symbols import Role
 
 BINOMIAL_PITCH = 1.3  # ems: the rows of a matrix are closer than those of a displayed binomial
-ENVIRONMENTS = {"()": "pmatrix", "[]": "bmatrix", "||": "vmatrix", "‖‖": "Vmatrix", "{}": "Bmatrix", "{": "cases"}
+HALF_LINE = 0.95  # ems, at most
+ENVIRONMENTS = {
+    "": "matrix",
+    "()": "pmatrix",
+    "[]": "bmatrix",
+    "||": "vmatrix",
+    "‖‖": "Vmatrix",
+    "{}": "Bmatrix",
+    "{": "cases",
+}
 
 
 class Fence(NamedTuple):
@@ -23,7 +33,9 @@ class Fence(NamedTuple):
     @property
     def width(self) -> float:
         """A lone delimiter reaches to the end of whatever holds it."""
-        return self.closing.right - self.opening.left if self.opening and self.closing else 1e6 + self.sides[0].box.height
+        return (
+            self.closing.right - self.opening.left if self.opening and self.closing else 1e6 + self.sides[0].box.height
+        )
 
 
 def find_fences(pieces: Sequence[Piece]) -> list[Fence]:
@@ -66,11 +78,20 @@ def read_fence(pieces: list[Piece], fence: Fence) -> bool:
         inside = _without_outer_line(inside, fence)
     if not inside or len(rows := split_rows(inside)) < 2:
         return False
-    cells = [[read_line(cell) if cell else None for cell in row] for row in _cells(rows, fence)]
-    latex = _latex(fence, [[cell.latex if cell else "" for cell in row] for row in cells], _is_binomial(rows, side))
-    whole = combine([*fence.sides, *(cell for row in cells for cell in row if cell)], latex, side)
-    replace(pieces, [*fence.sides, *inside], whole)
+    size = full_size(inside)
+    if any(all(piece.size < SMALLER * size and not piece.floating for piece in row) for row in rows):
+        return False  # the script of an opening bar
+    if len(rows := with_bare_matrices(rows)) == 1:
+        replace(pieces, inside, read_line(rows[0]))
+    else:
+        replace(pieces, [*fence.sides, *inside], _matrix(rows, fence, side))
     return True
+
+
+def _matrix(rows: list[list[Piece]], fence: Fence, like: Piece) -> Piece:
+    cells = [[read_line(cell) if cell else None for cell in row] for row in _cells(rows, fence)]
+    latex = _latex(fence, [[cell.latex if cell else "" for cell in row] for row in cells], _is_binomial(rows, like))
+    return combine([*fence.sides, *(cell for row in cells for cell in row if cell)], latex, like)
 
 
 def _without_outer_line(inside: list[Piece], fence: Fence) -> list[Piece]:
@@ -114,6 +135,28 @@ def _latex(fence: Fence, cells: list[list[str]], binomial: bool) -> str:
         return rf"\begin{{{ENVIRONMENTS[shape]}}} {body} \end{{{ENVIRONMENTS[shape]}}}"
     opening, closing = (side.latex if side else "." for side in fence)
     return rf"\left{opening} \begin{{matrix}} {body} \end{{matrix}} \right{closing}"
+
+
+def with_bare_matrices(rows: list[list[Piece]]) -> list[list[Piece]]:
+    """Rows without delimiters that stand half a line over and under a line are a matrix in that line."""
+    size = full_size([piece for row in rows for piece in row])
+    for at in range(1, len(rows) - 1):
+        line, axis = rows[at], rows[at][0].axis
+        if max(axis - rows[at - 1][0].axis, rows[at + 1][0].axis - axis) > HALF_LINE * size:
+            continue
+        depth = 1
+        while depth < min(at, len(rows) - 1 - at):
+            if abs(rows[at - depth - 1][0].axis + rows[at + depth + 1][0].axis - 2 * axis) > 0.3 * size:
+                break
+            depth += 1
+        stacks = defaultdict(list)
+        for piece in (piece for row in rows[at - depth : at + depth + 1] if row is not line for piece in row):
+            stacks[sum(other.middle < piece.middle for other in line)].append(piece)
+        split = [split_rows(stack) for stack in stacks.values()]
+        if all(len(stack) > 1 for stack in split):
+            line = line + [_matrix(stack, Fence(None, None), line[0]) for stack in split]
+            return with_bare_matrices([*rows[: at - depth], line, *rows[at + depth + 1 :]])
+    return rows
 
 
 def rows_latex(rows: Sequence[str]) -> str:

@@ -2,22 +2,21 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace as changed
 
 from kbc.document import Box
 
 from ..page.ink import UNREADABLE, Glyph
-from .piece import AXIS, TALL, Piece, box_of, chains, combine, left_to_right, share_baseline
+from .piece import AXIS, SMALLER, TALL, Piece, box_of, chains, combine, left_to_right, share_baseline
 from .rows import full_size
-from .symbols import FUNCTIONS, GREEK, Role, spell
+from .symbols import DELIMITERS, FUNCTIONS, GREEK, Role, lone_mark, spell
 
+LARGEST_SIGN = 1.33  # its size to that of the letters beside it
 WORD_GAP = 0.11  # ems: less than a thin space
 RULE_REACH = 0.4  # ems by which a rule may lie outside the ink of its formula
 SURE_OF_UNKNOWN = 0.6
 SURE_OF_UNREADABLE = 0.2
-DELIMITERS = (Role.OPEN, Role.CLOSE, Role.BAR)
 
 
 def glyph_pieces(glyphs: Sequence[Glyph]) -> list[Piece]:
@@ -25,17 +24,29 @@ def glyph_pieces(glyphs: Sequence[Glyph]) -> list[Piece]:
     standing = sorted((piece for piece in pieces if not piece.floating), key=lambda piece: piece.baseline)
     for level in chains(standing, lambda last, piece: piece.baseline - last.baseline < 0.03 * piece.size):
         _even_out(level)
+    for piece in pieces:
+        if piece.floating:  # whatever size its font has, it is of the size of the type along its axis
+            level_sizes = (other.size for other in standing if not other.floating and _level(piece, other))
+            piece.size = max(level_sizes, default=piece.size)
     return pieces
+
+
+def _level(floating: Piece, other: Piece) -> bool:
+    is_script = other.size < 0.62 * floating.size and floating.box.height > 2 * floating.size
+    return abs(other.axis - floating.axis) < 0.07 * other.size and not is_script
 
 
 def _even_out(level: list[Piece]) -> None:
     """Give pieces on one baseline the size of its letters: signs from a second font are often scaled to match."""
     letters = [piece for piece in level if piece.role not in DELIMITERS]
-    sizes = Counter(piece.size for piece in letters if piece.text.isascii() and piece.text.isalnum())
+    sizes = {piece.size for piece in letters if piece.text.isascii() and piece.text.isalnum()}
     for piece in level:
-        if size := next((size for size, _ in sizes.most_common() if 0.85 < piece.size / size < 1.33), None):
+        size = min(sizes, key=lambda size: abs(size - piece.size), default=0.0)
+        if SMALLER * size < piece.size < LARGEST_SIGN * size:
             piece.axis, piece.size = piece.baseline - AXIS * size, size
-        elif piece.role in DELIMITERS and not any(0.85 < piece.size / letter.size < 1.33 for letter in letters):
+        elif piece.role in DELIMITERS and not any(
+            SMALLER < piece.size / letter.size < LARGEST_SIGN for letter in letters
+        ):
             # A bracket with a baseline of its own was centred on what it holds, or is larger type than that.
             piece.floating, piece.axis = True, piece.box.centre_y
 
@@ -62,7 +73,14 @@ def _piece(glyph: Glyph, order: int) -> Piece:
     latex, role = spelt or (_as_text(text), Role.ORDINARY)
     piece = Piece(latex, role, box, glyph.x, glyph.x + glyph.advance, glyph.baseline - AXIS * size, size, text)
     piece.order = order
-    if role is Role.ORDINARY and text.isalpha() and not glyph.font.italic and unicodedata.normalize("NFD", text)[0].isascii():
+    if role in (Role.ACCENT, Role.BRACE):
+        piece.latex = lone_mark(latex)
+    if (
+        role is Role.ORDINARY
+        and text.isalpha()
+        and not glyph.font.italic
+        and unicodedata.normalize("NFD", text)[0].isascii()
+    ):
         piece.role, piece.bold = Role.NAME, glyph.font.bold
     elif role is Role.ORDINARY and glyph.font.bold and (text.isalnum() or text in GREEK or text in "∇∂"):
         piece.latex = rf"\mathbf{{{latex}}}" if text.isdigit() else rf"\boldsymbol{{{latex}}}"
@@ -94,14 +112,26 @@ def rule_pieces(rules: Sequence[Box], pieces: Sequence[Piece]) -> list[Piece]:
     near = [rule for rule in rules if rule.y1 >= area.y0 and rule.y0 <= area.y1 and rule.overlap_x(area) > 0]
     uprights = [rule for rule in dict.fromkeys(near) if rule.height > max(rule.width, 0.5 * size)]
     levels = [rule for rule in dict.fromkeys(near) if rule.width > rule.height]
-    meeting = {r for u in uprights for v in levels if u.padded(0.03 * size).shared_area(v.padded(0.01)) for r in (u, v)}
+    pairs = ((upright, other) for upright in uprights for other in uprights + levels if other is not upright)
+    meeting = {rule for pair in pairs if pair[0].padded(0.03 * size).shared_area(pair[1].padded(0.01)) for rule in pair}
     bars = [rule for rule in uprights if rule not in meeting and rule.y0 > area.y0 and rule.y1 < area.y1]
     return [
         Piece("", Role.RULE, rule, rule.x0, rule.x1, rule.centre_y, size, order=len(pieces))
         for rule in levels
         if rule not in meeting and rule.x0 >= area.x0 - reach and rule.x1 <= area.x1 + reach
     ] + [
-        Piece("|", Role.BAR, bar, bar.x0 - 0.1 * size, bar.x1 + 0.1 * size, bar.centre_y, size, "|", True, order=len(pieces))
+        Piece(
+            "|",
+            Role.BAR,
+            bar,
+            bar.x0 - 0.1 * size,
+            bar.x1 + 0.1 * size,
+            bar.centre_y,
+            size,
+            "|",
+            True,
+            order=len(pieces),
+        )
         for bar in bars
         if sum(abs(bar.y0 - other.y0) < 0.1 * size for other in bars) > 1 or area.padded(-reach).holds(bar)
     ]

@@ -54,7 +54,9 @@ def _label_from(first: Glyph, glyphs: Sequence[Glyph]) -> Label | None:
             break
         run.append(glyph)
     found = LABEL.fullmatch("".join(glyph.text for glyph in run))
-    if not found or (any(g.font.italic and g.font.math and g.text.isalpha() for g in run) and not run[1].text.isdigit()):
+    if not found or (
+        any(g.font.italic and g.font.math and g.text.isalpha() for g in run) and not run[1].text.isdigit()
+    ):
         return None
     text = next(filter(None, found.groups())).replace("′", "'").replace("’", "'").replace("∗", "*")
     return Label(text, run, Box.around(glyph.box for glyph in run))

@@ -8,20 +8,26 @@ from .rows import full_size, join_neighbours
 from .symbols import Role
 from .writing import Term, write
 
-SCRIPT_SHIFT = 0.13  # ems by which type of full size must leave the baseline to be a script
+SCRIPT_SHIFT = 0.16  # ems by which type of full size must leave the baseline to be a script
 PRESCRIPT_GAP = 0.2  # ems after a base, beyond which a script may belong to what follows
 SURE_OF_OVERLAP = 0.6
-SURE_OF_FULL_SIZE_SCRIPT = 0.8
+SURE_OF_FULL_SIZE_SCRIPT = 0.6
+SURE_OF_PRESCRIPT = 0.8
 
 
 def read_line(pieces: Sequence[Piece], script: bool = False) -> Piece:
     terms, main = terms_of(pieces)
-    return line_of(terms, write(terms, script), main)
+    return line_of(terms, write(terms, script), main, script)
 
 
-def line_of(terms: Sequence[Term], latex: str, like: Piece) -> Piece:
+def line_of(terms: Sequence[Term], latex: str, like: Piece, script: bool = False) -> Piece:
     line = combine([part for term in terms for part in term.parts], latex, like)
     line.floating = like.floating and all(term.base is None or term.base.floating for term in terms)
+    scripts = [part for term in terms for part in (term.sub, term.sup) if part and not part.floating]
+    if not script and any(part.size > SMALLER * like.size for part in scripts):
+        line.sureness *= SURE_OF_FULL_SIZE_SCRIPT
+    if any(not term.base for term in terms):
+        line.sureness *= SURE_OF_PRESCRIPT
     return line
 
 
@@ -33,7 +39,7 @@ def terms_of(pieces: Sequence[Piece]) -> tuple[list[Term], Piece]:
     scripts: list[Piece] = []
     base = None
     for piece in ordered:
-        if piece is main or _on_line(piece, main, bool(scripts)):
+        if piece is main or _on_line(piece, main, scripts[-1] if scripts else None):
             terms += _scripted(base, scripts, piece, main)
             if base and not scripts and piece.box.overlap_x(base.box) > 0.7 * max(piece.box.width, base.box.width):
                 piece.sureness *= SURE_OF_OVERLAP
@@ -60,7 +66,9 @@ def _main_piece(ordered: list[Piece]) -> Piece:
     return main
 
 
-def _on_line(piece: Piece, main: Piece, after_script: bool) -> bool:
+def _on_line(piece: Piece, main: Piece, script: Piece | None) -> bool:
+    """`script` is the piece just before, if that is a script."""
+    after_script = script is not None
     if piece.floating:
         loose = piece.role is not Role.ORDINARY and not after_script and piece.box.height > 1.25 * main.size
         return abs(piece.axis - main.axis) < (0.45 if loose else 0.14) * main.size
@@ -69,8 +77,8 @@ def _on_line(piece: Piece, main: Piece, after_script: bool) -> bool:
         return abs(piece.axis - main.axis) < 0.1 * main.size and (piece.size > SMALLER * main.size or not after_script)
     if piece.size > SMALLER * main.size:
         is_sign = piece.role in (Role.RELATION, Role.PUNCTUATION) and not after_script
-        return shift < (0.3 if is_sign else SCRIPT_SHIFT)
-    return shift < 0.03 and not after_script
+        return shift < (0.3 if is_sign or (piece.left < main.left and not after_script) else SCRIPT_SHIFT)
+    return shift < 0.03 and (not script or script.size < SMALLER * piece.size)
 
 
 def _scripted(base: Piece | None, scripts: list[Piece], following: Piece | None, main: Piece) -> list[Term]:
@@ -97,8 +105,6 @@ def _owned(base: Piece | None, scripts: list[Piece], following: Piece | None, si
 
 def _with_scripts(base: Piece | None, scripts: list[Piece], main: Piece) -> list[Term]:
     upper, lower = _levels(scripts, main)
-    if all(piece.size > SMALLER * main.size and not piece.floating for piece in scripts):
-        scripts[0].sureness *= SURE_OF_FULL_SIZE_SCRIPT
     terms = []
     for above, below in _staggered(upper, lower, base):
         sup, sub = (read_line(group, script=True) if group else None for group in (above, below))
@@ -112,14 +118,16 @@ def _levels(scripts: list[Piece], main: Piece) -> tuple[list[Piece], list[Piece]
     size = full_size(scripts)
     level = main.axis + AXIS * (main.size - size)  # the axis that a script would have on the baseline
     first = scripts[0]
-    leading = [p for p in scripts if p is first or p.floating or p.size > SMALLER * size or p.left < first.left + 0.01]
+    leading = [p for p in scripts if p.left < first.left + 0.01 or (p.size > SMALLER * size and not p.floating)]
     upper = [piece for piece in leading if piece.axis < level - 0.05 * main.size]
     lower = [piece for piece in leading if piece.axis >= level - 0.05 * main.size]
     groups = [group for group in (upper, lower) if group]
     loose = [piece for piece in scripts if piece not in leading]
     if len(groups) == 1:
         # The other script may be all in smaller type, as a fraction's parts are.
-        other = [piece for piece in loose if piece.left < first.left + 0.15 * size]
+        side = 1 if upper else -1
+        across = [piece for piece in loose if (piece.axis - level) * side > 0]
+        other = [p for p in across if p.left < first.left + 0.15 * size or abs(p.axis - level) > 0.3 * main.size][:1]
         if other:
             (lower if upper else upper).extend(other)
             groups, loose = [upper, lower], [piece for piece in loose if piece not in other]

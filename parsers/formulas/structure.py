@@ -7,17 +7,17 @@ from functools import partial
 from kbc.document import Box
 
 from ..page.ink import Glyph
+from .accents import ARROW_ACCENTS, NARROW_ACCENT, read_accent, read_brace
+from .bars import read_root, read_rule
 from .composites import with_composites
-from .fences import find_fences, read_fence
+from .fences import find_fences, read_fence, with_bare_matrices
 from .glyphs import glyph_pieces, rule_pieces, with_words
-from .piece import Piece
+from .limits import read_limits
+from .piece import Piece, box_of
 from .rows import split_rows
-from .stacks import ARROW_ACCENTS, read_accent, read_brace, read_limits, read_root, read_rule
 from .symbols import Role
 
-NARROW_ACCENT = 0.62  # ems: such an accent marks one letter
 SURE_OF_LEFTOVER = 0.6
-LONE_MARKS = {r"\tilde": r"\sim", r"\hat": r"\wedge", r"\mathring": r"\circ", r"\acute": r"\prime", r"\dot": r"\cdot"}
 
 Step = tuple[float, Callable[[], bool]]
 
@@ -36,7 +36,7 @@ def read_rows(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> list[list[Piece]
     for _, step in sorted(_steps(pieces), key=lambda step: step[0]):
         step()
     pieces = list(_without_leftovers(pieces))
-    return split_rows(pieces) if pieces else []
+    return with_bare_matrices(split_rows(pieces)) if pieces else []
 
 
 def _steps(pieces: list[Piece]) -> Iterator[Step]:
@@ -88,6 +88,7 @@ def _stacked(pieces: Sequence[Piece]) -> set[Piece]:
 def _without_leftovers(pieces: list[Piece]) -> Iterator[Piece]:
     """Rules and marks that found nothing to mark."""
     letters = [piece for piece in pieces if piece.role is not Role.RULE]
+    ink = box_of(letters or pieces)
     for piece in pieces:
         if piece.role is Role.RULE:
             before = (p for p in letters if abs(p.right - piece.left) < 0.3 * p.size and not p.floating)
@@ -95,8 +96,10 @@ def _without_leftovers(pieces: list[Piece]) -> Iterator[Piece]:
             if letter and piece.width < letter.size:  # TeX draws an underscore as a rule
                 piece.latex, piece.role, piece.axis, piece.size = r"\_", Role.ORDINARY, letter.axis, letter.size
                 yield piece
+            elif crossed := next((p for p in letters if p.box.overlap_x(piece.box) > 0 and ink.holds(piece.box)), None):
+                crossed.sureness *= SURE_OF_LEFTOVER
             continue
         if piece.role in (Role.ACCENT, Role.BRACE):
             piece.sureness *= SURE_OF_LEFTOVER
-            piece.latex, piece.role = LONE_MARKS.get(piece.latex, piece.latex + "{}"), Role.ORDINARY
+            piece.role = Role.ORDINARY
         yield piece

@@ -26,6 +26,9 @@ class Role(Enum):
     """A level brace over or under something."""
 
 
+DELIMITERS = (Role.OPEN, Role.CLOSE, Role.BAR)
+
+
 def _table(entries: str) -> dict[str, str]:
     """Pairs of the characters that mean the same, and their LaTeX."""
     words = entries.split()
@@ -100,6 +103,7 @@ _BY_ROLE = {
 SYMBOLS = {character: (latex, role) for role, table in _BY_ROLE.items() for character, latex in table.items()}
 
 WIDE_ACCENTS = {r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\vec": r"\overrightarrow"}
+LONE_MARKS = {r"\tilde": r"\sim", r"\hat": r"\wedge", r"\mathring": r"\circ", r"\acute": r"\prime", r"\dot": r"\cdot"}
 FUNCTIONS = frozenset(
     re.findall(
         r"\w+",
@@ -123,13 +127,18 @@ def spell(character: str) -> tuple[str, Role] | None:
         return f"{command}{{{plain}}}" if command else plain, Role.ORDINARY
     if plain in SYMBOLS:
         return SYMBOLS[plain]
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if len(marks) == 1 and (spelt := spell(base)):
         if marks == [NEGATION]:
             return joined([r"\not", spelt[0]]), spelt[1]
         if marks[0] in SYMBOLS:
             return f"{SYMBOLS[marks[0]][0]}{{{spelt[0]}}}", Role.ORDINARY
     return None
+
+
+def lone_mark(command: str) -> str:
+    """An accent or brace that marks nothing."""
+    return LONE_MARKS.get(command, command + "{}")
 
 
 def joined(parts: list[str]) -> str:

@@ -18,9 +18,9 @@ PROSE = frozenset(
     )
 )
 PRIMES = re.compile(r"(?:\\prime ?)+")
+IMPLICATIONS = frozenset("⇒⇐⇔⟹⟸⟺")
 SPACED = (Role.BINARY, Role.RELATION)
 SIZES = ((2.7, r"\Bigg"), (2.1, r"\bigg"), (1.5, r"\Big"), (0, r"\big"))  # least heights in ems
-SURE_OF_UNPAIRED = 0.9
 
 
 @dataclass(slots=True)
@@ -52,7 +52,7 @@ class Term:
 
     @property
     def right(self) -> float:
-        return max(part.right for part in self.parts)
+        return max(max(part.right, part.box.x1) for part in self.parts)
 
 
 def write(terms: Sequence[Term], script: bool = False, align_at: Term | None = None) -> str:
@@ -68,14 +68,21 @@ def write(terms: Sequence[Term], script: bool = False, align_at: Term | None = N
         if not bases[at] and term.bare:
             continue
         if at and bases[at]:
-            parts.append(_space(terms, at, gaps[at], script))
+            space = _space(terms, at, gaps[at], script)
+            has_own = bases[at].startswith((" ", r"\text{ ", r"\mod")) or (parts and parts[-1].endswith((" ", " }")))
+            parts.append(space if not has_own else "" if " " in (bases[at][0], parts[-1][-1]) else " ")
         if term is align_at:
             parts.append("&")
         latex = _with_scripts(bases[at], term)
-        if latex.startswith(("'", "^")) and (not parts or terms[at - 1].sup or "^" in "".join(parts[-2:]) or (latex[0] == "^" and "'" in "".join(parts[-2:]))):
+        if latex.startswith(("'", "^")) and at and (_is_raised(terms[at - 1], bases[at - 1]) or len(parts[-1]) > 1):
             latex = "{}" + latex
         parts.append(latex)
     return joined([part for part in parts if part]).strip()
+
+
+def _is_raised(term: Term, latex: str) -> bool:
+    """Whether a term ends in a superscript, so that a second one would be an error."""
+    return bool(term.sup or (term.base and term.base.scripted) or latex.startswith("^") or (latex == "'" and term.sub))
 
 
 def _with_scripts(base: str, term: Term) -> str:
@@ -90,12 +97,13 @@ def _with_scripts(base: str, term: Term) -> str:
 
 
 def script_latex(mark: str, latex: str) -> str:
-    return mark + latex if len(latex) == 1 and latex.isalnum() else f"{mark}{{{latex}}}"
+    return mark + latex if len(latex) == 1 and (latex.isalnum() or latex in "*+-") else f"{mark}{{{latex}}}"
 
 
 def _space(terms: Sequence[Term], at: int, gap: float, script: bool) -> str:
     before, term = terms[at - 1], terms[at]
-    if gap > QUAD + (0.3 if before.role in SPACED or term.role in SPACED else 0):
+    operators = [other.text for other in (before, term) if other.role in SPACED]
+    if gap > QUAD and (not operators or before.role is Role.PUNCTUATION or operators[0] in IMPLICATIONS):
         return r" \qquad " if gap > 2 * QUAD else r" \quad "
     if script:
         return ""
@@ -107,14 +115,14 @@ def _space(terms: Sequence[Term], at: int, gap: float, script: bool) -> str:
     if term.role in (Role.CLOSE, Role.PUNCTUATION) or before.role is Role.OPEN or term.text in (".", "!"):
         return ""
     if before.role is Role.PUNCTUATION:
-        return "" if gap < 0.08 and term.text.isdigit() else " "
+        return "" if gap < 0.08 and term.text.isdigit() else r" \; " if gap > 2 * WORD_SPACE else " "
     if before.role in (Role.RELATION, Role.LARGE):
         return " "
     if gap > 0.14 and Role.NAME in (before.role, term.role) and not {before.text, term.text} & FUNCTIONS:
         return r"\,"
-    if gap > WORD_SPACE and before.bare and before.text.isdigit() and term.text.isdigit():
-        return r"\;"
-    return " " if gap > 0.12 or (not before.bare and term.role is not Role.OPEN and term.text.isalnum()) else ""
+    if gap > WORD_SPACE and before.bare and before.role is term.role is Role.ORDINARY and before.text and term.text:
+        return r" \; "
+    return " " if gap > 0.12 or (before.base and not before.bare and term.role is not Role.OPEN and term.text.isalnum()) else ""
 
 
 def _size_delimiters(terms: Sequence[Term], bases: list[str], barrier: int) -> None:
@@ -151,6 +159,7 @@ def _spell_signs(terms: Sequence[Term], bases: list[str], gaps: list[float], scr
     """Signs whose command depends on their neighbours."""
     for at, term in enumerate(terms):
         spaced = 0 < at < len(terms) - 1 and min(gaps[at], gaps[at + 1]) > WORD_SPACE and term.bare
+        spaced = spaced and terms[at - 1].role not in SPACED and terms[at + 1].role not in SPACED
         if bases[at] == r"\prime" and at and (not script or terms[0].text != term.text):
             bases[at] = "'" if not script or at < len(terms) - 1 or terms[at - 1].text.isalpha() else bases[at]
         elif term.text in ("°", "º") and not (script and len(terms) == 1):
@@ -162,15 +171,19 @@ def _spell_signs(terms: Sequence[Term], bases: list[str], gaps: list[float], scr
         elif bases[at] == r"\backslash" and (spaced or script):
             bases[at] = r"\setminus"
         elif bases[at] == r"\mathrm{mod}" and term.bare:
-            _spell_modulus(terms, bases, at)
+            _spell_modulus(terms, bases, at, gaps[at])
         elif at and term.text == "∫" and bases[at - 1] in (r"\int", r"\iint") and terms[at - 1].bare and gaps[at] < 0:
             bases[at - 1], bases[at] = "", r"\i" + bases[at - 1][1:]
 
 
-def _spell_modulus(terms: Sequence[Term], bases: list[str], at: int) -> None:
+def _spell_modulus(terms: Sequence[Term], bases: list[str], at: int, gap: float) -> None:
     end = next((i for i in range(at + 2, len(terms)) if terms[i].role in (Role.OPEN, Role.CLOSE)), None)
     if at and end and bases[at - 1] + bases[end] == "()" and terms[at - 1].bare and terms[end].bare:
         bases[at - 1], bases[at], bases[end] = "", r" \pmod{", "}"
+    elif (
+        0 < at < len(terms) - 1 and terms[at + 1].role is Role.ORDINARY and terms[at + 1].text.isalnum() and gap > 0.55
+    ):
+        bases[at] = r"\mod"
     else:
         bases[at] = r"\bmod"
 

@@ -5,12 +5,9 @@ from itertools import repeat
 
 import numpy as np
 import pypdfium2.raw as pdfium
-from numpy.typing import NDArray
 
 from .matrix import Matrix
-from .native import Floats, Handle, bare, gather
-
-Integers = NDArray[np.int64]
+from .native import Flags, Floats, Handle, Integers, bare, gather
 
 LINE_END_HYPHENS = (0x02, 0xFFFE)  # pdfium's marks for a hyphen that it takes to break a word
 INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
@@ -33,8 +30,8 @@ class Characters:
     """One em in the direction of writing."""
     up: Floats
     """One em upwards in the glyph."""
-    invisible: NDArray[np.bool_]
-    stroked: NDArray[np.bool_]
+    invisible: Flags
+    stroked: Flags
     """Filled and stroked, which is how a font without a bold is made bold."""
 
 
@@ -84,7 +81,9 @@ def read_characters(text: Handle, to_display: Matrix) -> Characters | None:
 def _join_pieces(codes: Integers, objects: Integers, origin: Floats, box: Floats) -> tuple[Integers, dict[int, str]]:
     """Where each glyph starts. pdfium gives each letter of a ligature and each surrogate as a character."""
     place = np.column_stack([objects, origin, box[:, [1, 3]]])
-    starts = np.flatnonzero(np.r_[True, (place[1:] != place[:-1]).any(axis=1)])
+    # The pieces share their glyph's box, or divide it among them.
+    shared = (box[1:] == box[:-1]).all(axis=1) | (np.abs(box[1:, 0] - box[:-1, 2]) < 0.001)
+    starts = np.flatnonzero(np.r_[True, (place[1:] != place[:-1]).any(axis=1) | ~shared])
     ends = np.r_[starts[1:], len(codes)]
     spelt = {}
     for row in np.flatnonzero(ends - starts > 1).tolist():

@@ -138,7 +138,9 @@ def _add_path(drawing: Drawing, path: Handle, bounds: Box, matrix: Matrix, windo
 
 def _add_sketch(drawing: Drawing, path: Handle, matrix: Matrix, filled: bool) -> None:
     if 1 < bare(pdfium.FPDFPath_CountSegments)(path) < MOST_SIGN_SEGMENTS:
-        corners = points(pdfium.FPDFPath_CountSegments, pdfium.FPDFPath_GetPathSegment, pdfium.FPDFPathSegment_GetPoint, path)
+        corners = points(
+            pdfium.FPDFPath_CountSegments, pdfium.FPDFPath_GetPathSegment, pdfium.FPDFPathSegment_GetPoint, path
+        )
         drawing.sketches.append(Sketch(drawing.graphics[-1], [matrix.point(*corner) for corner in corners], filled))
 
 

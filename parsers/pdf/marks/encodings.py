@@ -11,7 +11,6 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib import resources
 from math import inf
-from string import ascii_lowercase
 
 from .names import character_named
 from .program import Bounds
@@ -35,12 +34,16 @@ class Encoding:
         """How far, in ems, the bounds are from those of the glyph with this code."""
         left, bottom, right, top = bounds
         shapes = self.shapes.get(code, ())
-        return min((max(abs(left - a), abs(bottom - b), abs(right - c), abs(top - d)) for a, b, c, d in shapes), default=inf)
+        return min(
+            (max(abs(left - a), abs(bottom - b), abs(right - c), abs(top - d)) for a, b, c, d in shapes), default=inf
+        )
 
     def read(self, code: int, bounds: Bounds, told: str) -> str:
         """The character at a code, unless the glyph looks more like what the PDF says it is."""
         misfit = self.misfit(code, bounds)
-        if told and any(text == told and self.misfit(other, bounds) < misfit for other, text in self.characters.items()):
+        if told and any(
+            text == told and self.misfit(other, bounds) < misfit for other, text in self.characters.items()
+        ):
             return told
         return self.characters.get(code, "")
 

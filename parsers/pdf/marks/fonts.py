@@ -74,7 +74,9 @@ class FontReader:
         self._named = {character_named(name) for name in self._program.names}
         # A font that has other names than those of Latin text does not hide symbols behind them.
         names = self._program.names
-        self._truthful = sum(name not in LATIN_NAMES and bool(character_named(name)) for name in names) > len(names) / 20
+        self._truthful = (
+            sum(name not in LATIN_NAMES and bool(character_named(name)) for name in names) > len(names) / 20
+        )
         self._alphabet = alphabet_of(name)
         self._encoding: Encoding | None = None
         self._seen: dict[Sighting, tuple[Outline | None, int | None]] = {}
@@ -156,7 +158,12 @@ class FontReader:
         told, named = _told(sighting), character_named(outline.name) if outline else ""
         if self._encoding is encodings()["OMX"] and (told or named) in EXTENDERS:
             text = EXTENDERS[told or named]
-        elif self._encoding and code is not None and code in self._encoding.characters and (not told or _latin_code(told) == code):
+        elif (
+            self._encoding
+            and code is not None
+            and code in self._encoding.characters
+            and (not told or _latin_code(told) == code)
+        ):
             text = self._encoding.read(code, sighting.bounds, told)
         elif named and (not told or code is None):
             text = named

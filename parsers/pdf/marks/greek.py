@@ -12,7 +12,9 @@ from .program import Bounds
 
 ORDERS = (
     Encoding("Greek as in Symbol", by_code(ascii_lowercase + "DFGJLPQSVWXY", "αβχδεϕγηιφκλμνοπθρστυϖωξψζΔΦΓϑΛΠΘΣςΩΞΨ")),
-    Encoding("Greek in its own order", by_code("abcdefghijklmnopqrstuvwx/CDHKNPRUWX", "αβγδεζηθικλμνξοπρστυφχψωϕΓΔΘΛΞΠΣΦΨΩ")),
+    Encoding(
+        "Greek in its own order", by_code("abcdefghijklmnopqrstuvwx/CDHKNPRUWX", "αβγδεζηθικλμνξοπρστυφχψωϕΓΔΘΛΞΠΣΦΨΩ")
+    ),
     Encoding(
         "Monotype Greek and signs",
         by_code("abcdefgijklmnopqrstuwxyz" + "BCDEFGKLOPRSUWXYZ", "αβψδεϕγιφκλμνωπ∂ρστυχξθζ" + "ςΨΔϵΦΓϰΛΩΠϱΣΥϑΞΘη")

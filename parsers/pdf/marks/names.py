@@ -47,7 +47,7 @@ TEX = _table("""
     registerserif ®  registersans ®  copyrightserif ©  copyrightsans ©  trademarkserif ™  trademarksans ™
 
     squaredot ⊡  squareplus ⊞  squaremultiply ⊠  square □  squaresolid ■  squaresmallsolid ▪  diamondsolid ⧫
-    clockwise ↻  anticlockwise ↺  harpoonleftright ⇋  harpoonrightleft ⇌  squareminus ⊟  forces ⊩  forcesbar ⊪
+    clockwise ↻  anticlockwise ↺  harpoonleftright ⇌  harpoonrightleft ⇋  squareminus ⊟  forces ⊩  forcesbar ⊪
     satisfies ⊨  dblarrowheadright ↠  dblarrowheadleft ↞  dblarrowup ⇈  dblarrowdwn ⇊  harpoonupright ↾
     harpoondownright ⇂  harpoonupleft ↿  harpoondownleft ⇃  arrowtailright ↣  arrowtailleft ↢  arrowparrleftright ⇆
     arrowparrrightleft ⇄  squiggleright ⇝  squiggleleftright ↭  circleequal ≗  followsorequal ≿  greaterorsimilar ≳

@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 
 Handle = int
 Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
 
 _BARE: dict[int, Callable[..., Any]] = {}
 

@@ -17,7 +17,7 @@ from .characters import Characters, character, read_characters
 from .drawing import read_drawing
 from .fonts import FontReader, Reading, ShapeReader, Sighting, font_data, font_name
 from .matrix import Matrix
-from .native import Floats, Handle, bare, gather, handle
+from .native import Flags, Floats, Handle, Integers, bare, gather, handle
 from .outlined import add_drawn_signs
 from .tidy import with_accents, without_overprints
 
@@ -50,13 +50,13 @@ class InkReader:
                 add_drawn_signs(ink, drawing.sketches)
             return ink
 
-    def _glyphs(self, text: Handle, characters: Characters, to_display: Matrix, shown: Floats) -> list[Glyph]:
+    def _glyphs(self, text: Handle, characters: Characters, to_display: Matrix, shown: Flags) -> list[Glyph]:
         programs = {font: font_data(font) for font in np.unique(characters.font).tolist()}
         _rescale_bitmap_fonts(characters, [font for font, data in programs.items() if not data])
         kinds, samples = _kinds(characters)
         readings = self._readings(_sightings(text, characters, samples, to_display), characters.font[samples], programs)
         inked = np.array([bool(reading.text) for reading in readings])[kinds]
-        rows = np.flatnonzero(inked & (shown > 0))
+        rows = np.flatnonzero(inked & shown)
         kinds, along, up = kinds[rows], characters.along[rows], characters.up[rows]
         width = np.maximum(np.hypot(*along.T), SMALLEST_EM)
         size = np.maximum(np.abs(along[:, 0] * up[:, 1] - along[:, 1] * up[:, 0]) / width, SMALLEST_EM)
@@ -87,7 +87,7 @@ class InkReader:
             )
         return glyphs
 
-    def _readings(self, sightings: list[Sighting], fonts: Floats, programs: dict[Handle, bytes]) -> list[Reading]:
+    def _readings(self, sightings: list[Sighting], fonts: Integers, programs: dict[Handle, bytes]) -> list[Reading]:
         places = defaultdict(list)
         for place, font in enumerate(fonts.tolist()):
             places[font].append(place)
@@ -107,11 +107,11 @@ class InkReader:
         return self._fonts[key]
 
 
-def _shown(characters: Characters, page: Box, clips: dict[Handle, Box]) -> Floats:
+def _shown(characters: Characters, page: Box, clips: dict[Handle, Box]) -> Flags:
     """Which glyphs have their middle on the page and inside the figure that they are part of."""
     windows = np.array([clips.get(item, page) for item in characters.text_object.tolist()] if clips else [page])
     middle = (characters.box[:, :2] + characters.box[:, 2:]) / 2
-    return ((middle >= windows[:, :2]) & (middle <= windows[:, 2:])).all(axis=1)
+    return np.logical_and(*((middle >= windows[:, :2]) & (middle <= windows[:, 2:])).T)
 
 
 def _rescale_bitmap_fonts(characters: Characters, fonts: list[Handle]) -> None:
@@ -127,7 +127,7 @@ def _rescale_bitmap_fonts(characters: Characters, fonts: list[Handle]) -> None:
             characters.up[rows] = characters.along[rows][:, ::-1] * (1, -1)
 
 
-def _kinds(characters: Characters) -> tuple[Floats, Floats]:
+def _kinds(characters: Characters) -> tuple[Integers, Integers]:
     """For each row, which distinct glyph it is; and for each of those, a row that has it."""
     ems = np.maximum(np.hypot(*characters.up.T), SMALLEST_EM)[:, None]
     bearings = (characters.box[:, :2] - characters.origin).sum(axis=1, keepdims=True)
@@ -142,7 +142,7 @@ def _kinds(characters: Characters) -> tuple[Floats, Floats]:
     return kinds, samples
 
 
-def _sightings(text: Handle, characters: Characters, rows: Floats, to_display: Matrix) -> list[Sighting]:
+def _sightings(text: Handle, characters: Characters, rows: Integers, to_display: Matrix) -> list[Sighting]:
     index = characters.index[rows].tolist()
     loose = gather(pdfium.FPDFText_GetLooseCharBox, len(index), repeat(text), index, outputs=1, width=4)
     bounds = _in_ems(characters.box[rows], characters, rows).round(3).tolist()
@@ -155,7 +155,7 @@ def _sightings(text: Handle, characters: Characters, rows: Floats, to_display: M
     ]
 
 
-def _in_ems(boxes: Floats, characters: Characters, rows: Floats) -> Floats:
+def _in_ems(boxes: Floats, characters: Characters, rows: Integers) -> Floats:
     """Boxes on the page, measured from their glyph's origin along and across its writing."""
     along, up, origin = characters.along[rows], characters.up[rows], characters.origin[rows]
     width = np.maximum(np.hypot(*along.T), SMALLEST_EM)[:, None]

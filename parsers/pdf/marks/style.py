@@ -34,7 +34,9 @@ MATH = re.compile(
 ALPHABETS = {
     "DOUBLE-STRUCK": re.compile(r"(?i)MSBM|blackboard|dsrom|dsss|bbm|bbold|[tp]xb?syb|M-Syb|MT2HR|openface|Pi-?Six"),
     "FRAKTUR": re.compile(r"(?i)^EUF[MB]|fraktur|[tp]xb?mia"),
-    "SCRIPT": re.compile(r"(?i)^EUS[MB]|rsfs|callig|Math.*script|^MTMS|CMB?SY|MathSymbols|[tp]xb?sys?$|M-Sy-|Math-Symb"),
+    "SCRIPT": re.compile(
+        r"(?i)^EUS[MB]|rsfs|callig|Math.*script|^MTMS|CMB?SY|MathSymbols|[tp]xb?sys?$|M-Sy-|Math-Symb"
+    ),
 }
 
 

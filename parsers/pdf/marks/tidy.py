@@ -8,7 +8,9 @@ from kbc.document import Box
 from ...page.ink import Glyph
 
 OVERPRINT_SHIFT = 0.07  # ems
-COMBINING = dict(zip("´`¨ˆ˜ˇ˘˙˚¸˛˝¯", "\u0301\u0300\u0308\u0302\u0303\u030c\u0306\u0307\u030a\u0327\u0328\u030b\u0304", strict=True))
+COMBINING = dict(
+    zip("´`¨ˆ˜ˇ˘˙˚¸˛˝¯", "\u0301\u0300\u0308\u0302\u0303\u030c\u0306\u0307\u030a\u0327\u0328\u030b\u0304", strict=True)
+)
 
 
 def without_overprints(glyphs: list[Glyph]) -> list[Glyph]:
