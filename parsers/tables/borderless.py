@@ -3,18 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import inf
 
 from kbc.document import Box
 
 from .phrases import Band, Phrase, box_of, find_bands
-from .wording import is_caption, is_note, is_symbol_heading
+from .wording import CAPTION_REACH, is_caption, is_note, is_symbol_heading, is_table_caption
 
 _COLUMN_GAP = 0.8  # ems
 _WIDEST_ROW_GAP = 3.0  # ems between baselines
 _MOST_LONE_LINES = 6  # in a row: wrapped cells and section titles
 _RUNNING_WORDS = 3  # in lower case
-_OFF_MIDDLE = 0.08  # of the page's width, where its second column may start
+_MIDDLE = (0.42, 0.63)  # of the page's width, where its second column may start
+_FULL_LINE = 0.8  # of a column's width
+_LEADING = 1.5  # ems between the baselines of a wrapped cell
 _FEWEST_SYMBOLS = 3
 _SIZE_CHANGE = 1.15  # times the size of the first row: a heading
 _GUTTER_WITNESSES = 3  # lines of prose that start at the second column of a page
@@ -26,16 +27,25 @@ def aligned_areas(phrases: Sequence[Phrase], em: float) -> Iterator[list[Band]]:
     headings = [phrase.middle for phrase in phrases if is_symbol_heading(phrase)]
     prose_gutter = _gutter(phrases)
     symbol_gutter = _symbol_gutter(bands) if headings else None
-    width = inf if prose_gutter is None else prose_gutter - min(phrase.box.x0 for phrase in phrases)
     for run in _runs(bands, em):
         top, bottom = run[0][0].middle - _WIDEST_ROW_GAP * em, run[-1][0].middle
         two_lists = symbol_gutter is not None and any(top < y < bottom for y in headings)
-        if not two_lists and not any(_is_running(p) and p.box.width > 0.8 * width for band in run for p in band):
+        if not two_lists and (prose_gutter is None or _bridges(run, bands, prose_gutter, em)):
             yield run
     gutter = symbol_gutter if prose_gutter is None else prose_gutter
     if gutter is not None:
         yield from _runs(find_bands(p for p in phrases if p.box.x0 < gutter), em)
         yield from _runs(find_bands(p for p in phrases if p.box.x1 > gutter), em)
+
+
+def _bridges(run: list[Band], page: list[Band], gutter: float, em: float) -> bool:
+    """Whether lines across a page of two columns belong together, rather than stand side by side by chance."""
+    phrases = [phrase for band in run for phrase in band]
+    width = gutter - min(band[0].box.x0 for band in page)
+    if any(_is_running(phrase) and phrase.box.width > _FULL_LINE * width for phrase in phrases):
+        return False
+    above = [band for band in page if 0 < run[0][0].baseline - band[0].baseline < CAPTION_REACH * em]
+    return any(phrase.box.x0 < gutter < phrase.box.x1 for phrase in phrases) or any(map(is_table_caption, above))
 
 
 def _symbol_gutter(bands: list[Band]) -> float | None:
@@ -59,7 +69,7 @@ def _common_start(phrases: list[Phrase], page: Box, fewest: int) -> float | None
     """The x just left of where enough phrases start together near the middle of the page."""
     starts = defaultdict(list)
     for phrase in phrases:
-        if abs(phrase.box.x0 - page.centre_x) < _OFF_MIDDLE * page.width:
+        if _MIDDLE[0] < (phrase.box.x0 - page.x0) / (page.width or 1) < _MIDDLE[1]:
             starts[round(phrase.box.x0 / phrase.size)].append(phrase.box.x0 - phrase.size / 2)
     commonest: list[float] = max(starts.values(), key=len, default=[])
     return min(commonest) if len(commonest) >= fewest else None
@@ -106,6 +116,6 @@ def _end_of_run(bands: list[Band], start: int, em: float) -> int:
             break
         if len(band) > 1:
             channels, stop = narrowed, i + 1
-        elif i == stop and band[0].box.x0 > channels[0][0] and drop < 1.5 * em:
+        elif i == stop and band[0].box.x0 > channels[0][0] and drop < _LEADING * em:
             stop = i + 1
     return stop

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from heapq import nlargest
 
 from kbc.document import Box
 
@@ -16,14 +17,14 @@ from .phrases import Band, Phrase, box_of, find_bands, find_phrases, typed_rules
 from .ruled import outer_rows, ruled_areas
 from .rules import Ruling, shading_edges
 from .turn import turned_box, upright
-from .wording import is_symbol_heading, is_table_caption
+from .wording import CAPTION_REACH, is_symbol_heading, is_table_caption
 
 _FEWEST_SIDEWAYS_LINES = 6
+_MOST_GRAPHICS = 1500  # the largest are enough, however many points a plot has
 _BESIDE = 1.5  # ems
 _BACKDROP = 0.98  # of an area
 _LONG_RULE = 0.7  # of a table's width or height
 _HEADING_REACH = 3.5  # ems
-_CAPTION_REACH = 7.0  # ems from a table to the first line of its caption
 
 
 @dataclass(slots=True)
@@ -33,6 +34,7 @@ class _Page:
     rules: Ruling
     edges: Ruling
     """The rules together with the sides of shaded areas."""
+    graphics: list[Graphic]
     phrases: list[Phrase]
     """Those that no table has taken."""
 
@@ -65,8 +67,10 @@ def _page(ink: Ink, lines: Sequence[Line]) -> _Page:
     em = sizes[len(sizes) // 2] if sizes else 1.0
     strokes = [*ink.rules, *typed_rules(lines)]
     rules = Ruling.of(strokes, em)
-    sides = shading_edges([graphic.box for graphic in ink.graphics if graphic.filled_rectangle], em)
-    return _Page(ink, em, rules, Ruling.of([*strokes, *sides], em) if sides else rules, find_phrases(lines, rules))
+    graphics = nlargest(_MOST_GRAPHICS, ink.graphics, key=lambda graphic: graphic.box.area)
+    sides = shading_edges([graphic.box for graphic in graphics if graphic.filled_rectangle], em)
+    edges = Ruling.of([*rules.level, *rules.upright, *sides], em) if sides else rules
+    return _Page(ink, em, rules, edges, graphics, find_phrases(lines, rules))
 
 
 def _level_tables(ink: Ink, lines: Sequence[Line]) -> list[TableArea]:
@@ -98,13 +102,13 @@ def _setting(box: Box, phrases: list[Phrase], ruled: bool, page: _Page) -> Setti
     rules, edges = page.rules.within(text), page.edges.within(text)
     walled = any(rule.overlap_y(text) > _LONG_RULE * text.height for rule in (edges if ruled else rules).upright)
     barred = any(rule.overlap_x(text) > _LONG_RULE * text.width for rule in edges.level)
-    above, below = _around(box.padded(page.em / 4), page, _CAPTION_REACH * page.em)
+    above, below = _around(box.padded(page.em / 4), page, CAPTION_REACH * page.em)
     level = [phrase for phrase in page.phrases if phrase.box.overlap_y(box) > 0]
     misfits = (max(abs(rule.x0 - text.x0), abs(rule.x1 - text.x1)) for rule in page.rules.within(near).level)
     walls = page.rules.within(Box.around([box, *rules.level])).upright
     return Setting(
         box,
-        graphics=[g for g in page.ink.graphics if g.box.shared_area(box) and not _is_backdrop(g, box, ruled)],
+        graphics=[g for g in page.graphics if g.box.shared_area(box) and not _is_backdrop(g, box, ruled)],
         beside=[phrase for phrase in level if phrase.box.overlap_x(near) > 0 and not box.holds(phrase.box)],
         captioned=any(map(is_table_caption, [*above, *below[:1]])),
         lists_symbols=_is_symbol_list(box, page),

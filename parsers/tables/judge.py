@@ -27,6 +27,7 @@ _REFERENCE_MARK = re.compile(r"\[\d+\]|\d+\.")
 _EQUATION_NUMBER = re.compile(r"\([A-Z]?\.?\d+(\.\d+)?[a-z]?\)")
 _RELATION = re.compile("[=≤≥≈≡←→⇒∑∫]")
 _BRACKET_PIECE = re.compile("[\u239b-\u23b3\uf8eb-\uf8fe╭╮╰╯]")
+_CODE_SIGNS = ("=", ":=", "<-", "//")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _FRONT_MATTER = re.compile(r"(?i)abstract|articleinfo|keywords:?")
 
@@ -58,7 +59,9 @@ def is_table(grid: Grid, setting: Setting) -> bool:
         return False
     if setting.captioned or (setting.lists_symbols and _has_descriptions(grid)):
         is_text = not setting.divided and (fill < _WELL_FILLED or _is_numbered_equations(grid))
-        return not is_text and not _is_covered(grid, setting, _MOST_CAPTIONED_DRAWINGS)
+        return (
+            not is_text and not _is_matrix(grid, setting) and not _is_covered(grid, setting, _MOST_CAPTIONED_DRAWINGS)
+        )
     if _is_drawing(grid, setting) or _is_listing(grid) or _is_matrix(grid, setting):
         return False
     if setting.divided and len(grid.blocks) >= _FEWEST_CELLS:
@@ -122,7 +125,8 @@ def _is_listing(grid: Grid) -> bool:
         return True
     glyphs = [glyph for block in grid.blocks for line in block.lines for run in line.runs for glyph in run.glyphs]
     typed = sum(glyph.font.monospace for glyph in glyphs) > 0.8 * len(glyphs)
-    return typed and not any(_is_figures(grid.column(col)) for col in range(1, grid.width))
+    has_code = any(block.text in _CODE_SIGNS for block in grid.blocks)
+    return typed and (has_code or not any(_is_figures(grid.column(col)) for col in range(1, grid.width)))
 
 
 def _is_matrix(grid: Grid, setting: Setting) -> bool:

@@ -60,6 +60,10 @@ class Phrase:
         return all(run.glyphs[0].font.bold for run in (self.runs[0], self.runs[-1]))
 
     @property
+    def italic(self) -> bool:
+        return all(run.glyphs[-1].font.italic and not run.glyphs[-1].font.math for run in self.runs)
+
+    @property
     def mathematical(self) -> bool:
         """Whether it opens with a symbol and has no word."""
         return self.runs[0].glyphs[0].font.math and not any(

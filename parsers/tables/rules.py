@@ -11,7 +11,6 @@ _MOST_RULES = 400  # in each direction: a page with more is mostly drawing, and 
 _SAME_LINE = 0.12  # ems between the centres of pieces of one rule
 _LEVEL_BREAK = 0.3  # ems: more parts two rules under neighbouring headers
 _UPRIGHT_BREAK = 0.7  # ems: upright rules stop short of level ones in many styles
-_MOST_SHADES = 600
 _CELL_PADDING = 3.0  # ems, on both sides together
 _SHORTEST = 0.7  # ems
 
@@ -49,7 +48,7 @@ class Ruling:
 def shading_edges(shades: Sequence[Box], em: float) -> list[Box]:
     """The sides of shaded cells. Word processors shade each line of a cell again, which is left out."""
     outer: list[Box] = []
-    for shade in nlargest(_MOST_SHADES, shades, key=lambda box: box.area):
+    for shade in sorted(shades, key=lambda box: -box.area):
         if min(shade.width, shade.height) >= _SHORTEST * em and not any(_repeats(shade, o, em) for o in outer):
             outer.append(shade)
     return [

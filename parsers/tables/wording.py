@@ -4,6 +4,8 @@ import re
 
 from .phrases import Band, Phrase
 
+CAPTION_REACH = 7.0  # ems from a table to the first line of its caption
+
 _TABLE = r"(?i:(supplementary |appendix )?(table|tab\.|exhibit|tabelle|tableau|tabla))"
 _NUMBER = r" ?([A-Z]{0,2}[-.]?\d+([-.]\d+)*[a-z]?|[IVX]+)"
 _AFTER_NUMBER = r"( ?[.:—–|-](?!\d)| [A-Z(]|$)"

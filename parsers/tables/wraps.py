@@ -50,6 +50,23 @@ class Step:
         return self.upper.numeric and self.lower.numeric
 
 
+@dataclass(frozen=True, slots=True)
+class _Habit:
+    """How the cells of a column are written."""
+
+    capitalised: bool
+    """If so, a small letter marks a wrapped line."""
+    wordy: bool
+    """Whether any has several words."""
+
+    @classmethod
+    def of(cls, lines: Sequence[list[Block]], col: int) -> "_Habit":
+        fullest = max(map(len, lines))
+        cells = [(b, len(line) == fullest) for line in lines[1:] for b in line if b.columns == range(col, col + 1)]
+        small = [block.text[0].islower() for block, starts_row in cells if starts_row]
+        return cls(2 * sum(small) <= len(small), any(len(block.lines[0].runs) > 1 for block, _ in cells))
+
+
 def has_ruled_rows(body: Sequence[list[Block]], steps: Sequence[list[Step]], ruling: Ruling, width: float) -> bool:
     """Whether rules part the rows, rather than groups of rows."""
     stacked = [0]
@@ -69,6 +86,7 @@ def join_wrapped(
     """The cells, given a block for each line of each. `ruled` says that the table has a rule after every row."""
     in_head = {block for line in lines[:head] for block in line}
     pitch = _row_pitch(steps[head + 1 :])
+    wrapping = any(s.sign is Sign.JOIN and s.lower.columns.start == 0 for line in steps[head + 1 :] for s in line)
     first_lines: dict[Block, Block] = {}
     latest: dict[int, float] = {}
     for line, line_steps in zip(lines, steps, strict=True):
@@ -85,7 +103,7 @@ def join_wrapped(
                 joins = not _is_stack(beside)
             else:
                 row_is_full = any(latest.get(block.columns.start, -inf) > first.top - em / 3 for block in fresh)
-                joins = not row_is_full and _joins(step, beside, bool(fresh), width, pitch)
+                joins = not row_is_full and _joins(step, beside, bool(fresh), width, pitch, wrapping)
             if joins:
                 first_lines[step.lower] = first
         latest.update((block.columns.start, block.top) for block in line)
@@ -96,7 +114,7 @@ def join_wrapped(
 
 def find_steps(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling) -> list[list[Step]]:
     """For each line, the steps that lead down to it."""
-    capitalised = [_is_capitalised(lines, col) for col in range(len(columns))]
+    habits = [_Habit.of(lines, col) for col in range(len(columns))]
     last: dict[int, Block] = {}
     steps: list[list[Step]] = []
     for line in lines:
@@ -105,17 +123,10 @@ def find_steps(lines: Sequence[list[Block]], columns: Columns, ruling: Ruling) -
             upper = last.get(block.columns.start)
             if upper and upper.columns == block.columns and _is_within_reach(upper, block, ruling):
                 width = columns.extent(block.columns).width
-                sign = _sign(upper.lines[0], block.lines[0], width, capitalised[block.columns.start])
+                sign = _sign(upper.lines[0], block.lines[0], width, habits[block.columns.start])
                 steps[-1].append(Step(upper, block, sign))
             last.update(dict.fromkeys(block.columns, block))
     return steps
-
-
-def _is_capitalised(lines: Sequence[list[Block]], col: int) -> bool:
-    """Whether a column's cells begin with capitals, so that a small letter marks a wrapped line."""
-    fullest = max(map(len, lines))
-    starts = [b.text[0] for line in lines[1:] if len(line) == fullest for b in line if b.columns.start == col]
-    return 2 * sum(start.islower() for start in starts) <= len(starts)
 
 
 def _is_within_reach(upper: Block, lower: Block, ruling: Ruling) -> bool:
@@ -124,7 +135,7 @@ def _is_within_reach(upper: Block, lower: Block, ruling: Ruling) -> bool:
     return lower.top - upper.top <= _WIDEST_LEADING * lower.lines[0].size
 
 
-def _sign(upper: Phrase, lower: Phrase, width: float, capitalised: bool) -> Sign:
+def _sign(upper: Phrase, lower: Phrase, width: float, habit: _Habit) -> Sign:
     if upper.numeric and lower.numeric:
         return Sign.JOIN if _UNFINISHED.search(upper.text) else Sign.BREAK
     if _UNFINISHED.search(upper.text) or upper.text.count("(") > upper.text.count(")"):
@@ -134,11 +145,14 @@ def _sign(upper: Phrase, lower: Phrase, width: float, capitalised: bool) -> Sign
         return Sign.BREAK
     if lower.text[0] == "(" and upper.text[0] != "(" and not lower.numeric:
         return Sign.JOIN
-    if fits or upper.bold != lower.bold or (upper.mathematical and lower.mathematical):
+    if fits or upper.bold != lower.bold or lower.italic > upper.italic or (upper.mathematical and lower.mathematical):
         return Sign.BREAK
-    if capitalised and lower.text[:2].islower() and lower.text[:2].isalpha() and not lower.mathematical:
+    if habit.capitalised and lower.text[:2].islower() and lower.text[:2].isalpha() and not lower.mathematical:
         return Sign.JOIN
-    return Sign.MAYBE if len(upper.runs) > 1 and not upper.numeric else Sign.BREAK
+    if upper.numeric or (lower.numeric and len(upper.runs) == 1):
+        return Sign.BREAK
+    goes_on = habit.wordy and lower.text.islower() and len(lower.text) > 3
+    return Sign.MAYBE if len(upper.runs) > 1 or goes_on else Sign.BREAK
 
 
 def _row_pitch(steps: Sequence[list[Step]]) -> float:
@@ -159,10 +173,11 @@ def _has_new_label(steps: list[Step]) -> bool:
     return steps[0].lower.columns.start == 0 and any(step.sign is Sign.BREAK for step in steps)
 
 
-def _joins(step: Step, beside: list[Step], fresh: bool, width: int, pitch: float) -> bool:
+def _joins(step: Step, beside: list[Step], fresh: bool, width: int, pitch: float, wrapping: bool) -> bool:
     """Without rules, a row starts at a line where some cell cannot be going on from the line above.
 
-    `beside` are the steps between the same two lines; `fresh` says that the lower line has other cells as well.
+    `beside` are the steps between the same two lines; `fresh` says that the lower line has other cells as well,
+    and `wrapping` that the first column is known to wrap elsewhere.
     """
     signs = [other.sign for other in beside]
     if len(beside) == width:
@@ -176,4 +191,4 @@ def _joins(step: Step, beside: list[Step], fresh: bool, width: int, pitch: float
         return True
     if lower.columns.start > 0:
         return not fresh or lower.text[0].islower()
-    return not fresh and (len(beside) > 1 or indented or lower.text[0].islower())
+    return not fresh and (len(beside) > 1 or wrapping or indented or lower.text[0].islower())
