@@ -12,10 +12,10 @@ import sys
 from pathlib import Path
 
 FONTS = {
-    "OMS": ["cmsy10", "cmsy7", "cmsy8", "cmsy5", "cmbsy10"],
-    "OML": ["cmmi10", "cmmi12", "cmmi8", "cmmi7", "cmmi5", "cmmib10"],
+    "OMS": ["cmsy10", "cmsy7", "cmsy8", "cmsy6", "cmsy5", "cmbsy10"],
+    "OML": ["cmmi10", "cmmi12", "cmmi9", "cmmi8", "cmmi6", "cmmi7", "cmmi5", "cmmib10"],
     "OMX": ["cmex10"],
-    "OT1": ["cmr10", "cmr12", "cmr8", "cmr7", "cmr5", "cmbx10", "cmti10"],
+    "OT1": ["cmr10", "cmr12", "cmr9", "cmr8", "cmr6", "cmr7", "cmr5", "cmbx10", "cmti10"],
     "MSAM": ["msam10"],
     "MSBM": ["msbm10"],
     "Symbol": ["psyr"],

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace as changed
 
 from .limits import find_limit
-from .piece import SMALLER, Piece, combine, left_to_right, middle_of, replace, share_baseline
+from .piece import SMALLER, Piece, combine, replace, share_baseline
 from .rows import full_size
 from .stacks import (
     ABOVE,
     BELOW,
     FRACTION_GAP,
     LINE_GAP,
-    OFF_CENTRE,
     gap_to,
     put_mark,
     read_block,
@@ -58,27 +57,14 @@ def _unlikeliness(base: Piece, accent: Piece) -> float:
 
 
 def _marked(pieces: Sequence[Piece], base: Piece, accent: Piece) -> list[Piece]:
-    """All that an accent is centred on."""
-    middle = accent.box.centre_x
+    r"""The letters under an accent. Scripts stay outside, so that `\hat{x_i}` and `\hat{x}_i` are one symbol."""
     if accent.box.width > NARROW_ACCENT * base.size or accent.text in STRETCHING:
         spanned = spanned_by(pieces, changed(accent, box=accent.box.padded(0.04 * base.size)), BELOW, LINE_GAP)
         spanned = [piece for piece in spanned if piece is not accent]
         several = sum(piece.size > SMALLER * base.size for piece in spanned) > 1
-        if base in spanned and (several or abs(middle_of(spanned) - middle) < abs(base.middle - middle)):
+        if base in spanned and several:
             return spanned
-    return _with_own_scripts(pieces, base, middle) if middle > base.box.centre_x + OFF_CENTRE * base.size else [base]
-
-
-def _with_own_scripts(pieces: Sequence[Piece], base: Piece, middle: float) -> list[Piece]:
-    """The base with its scripts, if an accent at `middle` is centred on them all."""
-    marked = [base]
-    for piece in left_to_right(p for p in pieces if p.size < SMALLER * base.size and p.left > base.middle):
-        if (
-            piece.left < max(p.right for p in marked) + 0.15 * base.size
-            and abs(piece.axis - base.axis) < 0.6 * base.size
-        ):
-            marked.append(piece)
-    return marked if abs(middle_of(marked) + 0.03 * base.size - middle) < 0.06 * base.size else [base]
+    return [base]
 
 
 def _is_arrow_accent(pieces: Sequence[Piece], arrow: Piece, marked: list[Piece]) -> bool:

@@ -11,7 +11,6 @@ from .stacks import (
     ABOVE,
     BELOW,
     FRACTION_GAP,
-    LINE_GAP,
     OFF_CENTRE,
     gap_to,
     put_mark,
@@ -21,8 +20,9 @@ from .stacks import (
 from .symbols import Role
 
 OVERHANG = 0.2  # ems by which a part may stick out past its bar
+RULE_GAP = 0.32  # ems from an overline or underline to what it marks
 SURE_OF_OFF_CENTRE = 0.7
-SURE_OF_UNDERLINE = 0.85
+SURE_OF_UNDERLINE = 0.9
 
 
 def read_rule(pieces: list[Piece], bar: Piece, last_try: bool) -> bool:
@@ -36,8 +36,8 @@ def read_rule(pieces: list[Piece], bar: Piece, last_try: bool) -> bool:
         replace(pieces, [*above, *below, bar], fraction)
         return True
     for side, marked, command in ((BELOW, below, r"\overline"), (ABOVE, above, r"\underline")):
-        near = marked and min(gap_to(bar, piece, side) / piece.size for piece in marked) < LINE_GAP
-        if near and _fills(marked, bar, 0.35) and (side == BELOW or last_try):
+        near = marked and min(gap_to(bar, piece, side) / piece.size for piece in marked) < RULE_GAP
+        if near and _fills(marked, bar, 0.28) and (side == BELOW or last_try):
             put_mark(pieces, bar, marked, command).sureness *= SURE_OF_UNDERLINE if side == ABOVE else 1
             return True
     return False

@@ -138,6 +138,7 @@ def _join_negations(pieces: list[Piece]) -> None:
             whole = sign([slash, base], negated if len(negated) == 1 else base.text, base)
             if len(negated) > 1:
                 whole.latex = rf"\not {base.latex}"
+                whole.role = Role.RELATION if base.role is Role.RELATION else Role.ORDINARY
             replace(pieces, [slash, base], whole)
 
 

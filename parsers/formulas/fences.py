@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .line import read_line
 from .piece import SMALLER, Piece, combine, left_to_right, replace
 from .rows import full_size, split_cells, split_rows
-from .symbols import Role
+from .symbols import STRETCHY, Role
 
 BINOMIAL_PITCH = 1.3  # ems: the rows of a matrix are closer than those of a displayed binomial
 HALF_LINE = 0.95  # ems, at most
@@ -130,11 +130,14 @@ def _latex(fence: Fence, cells: list[list[str]], binomial: bool) -> str:
     shape = "".join(side.text for side in fence.sides)
     if binomial and shape == "()" and len(cells[0]) == 1:
         return rf"\binom{{{cells[0][0]}}}{{{cells[1][0]}}}"
-    body = rows_latex([" & ".join(row).rstrip(" &") if not row[-1] else " & ".join(row) for row in cells])
+    body = rows_latex([" & ".join(row[: max(at for at, cell in enumerate(row) if cell) + 1]) for row in cells])
     if shape in ENVIRONMENTS:
         return rf"\begin{{{ENVIRONMENTS[shape]}}} {body} \end{{{ENVIRONMENTS[shape]}}}"
+    matrix = rf"\begin{{matrix}} {body} \end{{matrix}}"
     opening, closing = (side.latex if side else "." for side in fence)
-    return rf"\left{opening} \begin{{matrix}} {body} \end{{matrix}} \right{closing}"
+    if all(side.latex in STRETCHY for side in fence.sides):
+        return rf"\left{opening} {matrix} \right{closing}"
+    return f"{opening.strip('.')} {matrix} {closing.strip('.')}".strip()
 
 
 def with_bare_matrices(rows: list[list[Piece]]) -> list[list[Piece]]:

@@ -20,15 +20,31 @@ SURE_OF_UNREADABLE = 0.2
 
 
 def glyph_pieces(glyphs: Sequence[Glyph]) -> list[Piece]:
-    pieces = [_piece(part, order) for order, glyph in enumerate(glyphs) for part in _characters(glyph)]
+    parts = [(part, order) for order, glyph in enumerate(glyphs) for part in _characters(glyph)]
+    pieces = [_piece(part, order) for part, order in parts]
     standing = sorted((piece for piece in pieces if not piece.floating), key=lambda piece: piece.baseline)
     for level in chains(standing, lambda last, piece: piece.baseline - last.baseline < 0.03 * piece.size):
         _even_out(level)
-    for piece in pieces:
-        if piece.floating:  # whatever size its font has, it is of the size of the type along its axis
-            level_sizes = (other.size for other in standing if not other.floating and _level(piece, other))
-            piece.size = max(level_sizes, default=piece.size)
+    letters = [piece for piece in standing if not piece.floating]
+    for piece, (glyph, _) in zip(pieces, parts, strict=True):
+        if piece.floating:
+            _anchor(piece, glyph.baseline, letters)
     return pieces
+
+
+def _anchor(floating: Piece, baseline: float, letters: Sequence[Piece]) -> None:
+    """Give a tall sign the axis of the type on its baseline, or else the size of the type on its axis."""
+    size, axis = floating.size, baseline - AXIS * floating.size
+    if abs(axis - floating.axis) < 0.4 * size and any(
+        abs(letter.axis - axis) < 0.02 * size and letter.size > SMALLER * size for letter in letters
+    ):
+        floating.axis = axis
+    elif sizes := [letter.size for letter in letters if _level(floating, letter)]:
+        floating.size = max(sizes)
+    elif letters:  # an equation editor enlarges an ordinary sign, and centres it only roughly
+        largest = max(letter.size for letter in letters)
+        if any(letter.size == largest and abs(letter.axis - floating.axis) < 0.3 * largest for letter in letters):
+            floating.size = min(size, largest)
 
 
 def _level(floating: Piece, other: Piece) -> bool:

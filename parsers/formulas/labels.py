@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from kbc.document import Box
@@ -12,9 +13,10 @@ NUMBER = r"(?:[A-Z]{1,3}[.\-–]?)?\d{1,3}(?:[.\-–]\d{1,3}){0,3}(?:[.\-]?[a-zA
 LABEL = re.compile(rf"\((?:Eq(?:n|uation)?\.?)?({NUMBER}|[IVX]+|[ivx]+|[*∗†⋆]+)\)|\[({NUMBER})\]|Eq\.?\(?({NUMBER})\)?")
 # All in ems.
 APART = 0.75  # from its formula
-TIGHT = 0.3  # from a formula that fills the line
+TIGHT = 0.45  # from a formula that fills the line
 INNER_GAP = 0.45  # the most between the characters of a label
 MARGIN = 1.5  # how much further out than its labels a block may reach
+SHORTEST_LEADER = 1.6
 LONGEST = 16  # characters
 
 
@@ -39,8 +41,9 @@ def find_labels(glyphs: Sequence[Glyph]) -> list[Label]:
         level = [g for g in glyphs if g.box.overlap_y(label.box) > 0.1 * size and g not in label.glyphs]
         before = [g for g in level if g.box.centre_x < label.box.x0]
         after = [g for g in level if g.box.centre_x > label.box.x0]
-        if not after and label.box.x1 > block.x1 - MARGIN * size and _stands_apart(label, before):
-            right.append(label)
+        leader = _leader(before)
+        if not after and label.box.x1 > block.x1 - MARGIN * size and (leader or _stands_apart(label, before)):
+            right.append(label._replace(glyphs=label.glyphs + leader))
         elif not before and label.box.x0 < block.x0 + MARGIN * size and _stands_apart(label, after):
             left.append(label)
     return sorted(right or left, key=lambda label: label.box.y0)
@@ -62,10 +65,16 @@ def _label_from(first: Glyph, glyphs: Sequence[Glyph]) -> Label | None:
     return Label(text, run, Box.around(glyph.box for glyph in run))
 
 
+def _leader(before: list[Glyph]) -> list[Glyph]:
+    """A row of dots or dashes from the formula to its number."""
+    run = list(takewhile(lambda glyph: glyph.text in ".…-–—_", sorted(before, key=lambda glyph: -glyph.x)))
+    return run if sum(glyph.advance / glyph.size for glyph in run) > SHORTEST_LEADER else []
+
+
 def _stands_apart(label: Label, others: list[Glyph]) -> bool:
     if not others:
         return True
     nearest = max(others, key=lambda glyph: glyph.box.overlap_x(label.box))
     gap = -nearest.box.overlap_x(label.box) / label.glyphs[0].size
     is_operand = nearest.text in "=+−-×·⋅<>≤≥≡≈∈→" or label.glyphs[0].text != "("
-    return gap > (2 * APART if is_operand else APART if nearest.text.isalpha() else TIGHT + 0.15)
+    return gap > (2 * APART if is_operand else APART if nearest.text.isalpha() else TIGHT)

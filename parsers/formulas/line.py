@@ -23,6 +23,7 @@ def read_line(pieces: Sequence[Piece], script: bool = False) -> Piece:
 def line_of(terms: Sequence[Term], latex: str, like: Piece, script: bool = False) -> Piece:
     line = combine([part for term in terms for part in term.parts], latex, like)
     line.floating = like.floating and all(term.base is None or term.base.floating for term in terms)
+    line.scripted = not terms[-1].bare or terms[-1].parts[0].scripted or latex.endswith(("'", r"^{\circ}"))
     scripts = [part for term in terms for part in (term.sub, term.sup) if part and not part.floating]
     if not script and any(part.size > SMALLER * like.size for part in scripts):
         line.sureness *= SURE_OF_FULL_SIZE_SCRIPT
@@ -70,8 +71,9 @@ def _on_line(piece: Piece, main: Piece, script: Piece | None) -> bool:
     """`script` is the piece just before, if that is a script."""
     after_script = script is not None
     if piece.floating:
-        loose = piece.role is not Role.ORDINARY and not after_script and piece.box.height > 1.25 * main.size
-        return abs(piece.axis - main.axis) < (0.45 if loose else 0.14) * main.size
+        tall = piece.role is not Role.ORDINARY and piece.box.height > 1.25 * main.size
+        reach = 0.14 if not tall or piece.size < SMALLER * main.size else 0.3 if after_script else 0.45
+        return abs(piece.axis - main.axis) < reach * main.size
     shift = abs(piece.baseline - main.baseline) / main.size
     if main.floating:
         return abs(piece.axis - main.axis) < 0.1 * main.size and (piece.size > SMALLER * main.size or not after_script)

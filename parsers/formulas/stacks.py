@@ -84,7 +84,7 @@ def read_block(pieces: Sequence[Piece], script: bool = False) -> Piece:
 
 def put_mark(pieces: list[Piece], mark: Piece, marked: Sequence[Piece], command: str) -> Piece:
     line = read_line([name([p]) if p.role is Role.NAME and p.latex == p.text else p for p in marked])
-    if len(marked) == 1 and command == r"\overline" and len(marked[0].text) == 1 and mark.text:
+    if len(marked) == 1 and command == r"\overline" and len(marked[0].text) == 1:
         command = r"\bar"
     whole = combine([line, mark], f"{command}{{{line.latex}}}", line)
     whole.left, whole.right = line.left, line.right

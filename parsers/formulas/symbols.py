@@ -104,6 +104,7 @@ SYMBOLS = {character: (latex, role) for role, table in _BY_ROLE.items() for char
 
 WIDE_ACCENTS = {r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\vec": r"\overrightarrow"}
 LONE_MARKS = {r"\tilde": r"\sim", r"\hat": r"\wedge", r"\mathring": r"\circ", r"\acute": r"\prime", r"\dot": r"\cdot"}
+STRETCHY = {latex for latex, role in SYMBOLS.values() if role in DELIMITERS} - {r"\llbracket", r"\rrbracket"}
 FUNCTIONS = frozenset(
     re.findall(
         r"\w+",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from .piece import TALL, Piece
-from .symbols import FUNCTIONS, Role, joined
+from .symbols import DELIMITERS, FUNCTIONS, STRETCHY, Role, joined
 
 WORD_SPACE = 0.2  # ems
 QUAD = 0.85  # ems
@@ -19,6 +19,8 @@ PROSE = frozenset(
 )
 PRIMES = re.compile(r"(?:\\prime ?)+")
 IMPLICATIONS = frozenset("⇒⇐⇔⟹⟸⟺")
+BOLD_RUN = re.compile(r"(\\boldsymbol|\\mathbf)\{\w\}(?:\1\{\w\})+(?![_^'])")
+NO_BRACES = str.maketrans("", "", "{}")
 SPACED = (Role.BINARY, Role.RELATION)
 SIZES = ((2.7, r"\Bigg"), (2.1, r"\bigg"), (1.5, r"\Big"), (0, r"\big"))  # least heights in ems
 
@@ -74,15 +76,23 @@ def write(terms: Sequence[Term], script: bool = False, align_at: Term | None = N
         if term is align_at:
             parts.append("&")
         latex = _with_scripts(bases[at], term)
-        if latex.startswith(("'", "^")) and at and (_is_raised(terms[at - 1], bases[at - 1]) or len(parts[-1]) > 1):
-            latex = "{}" + latex
+        if latex.startswith(("'", "^")):
+            if not at or _is_raised(terms[at - 1], bases[at - 1]) or parts[-1].strip():
+                latex = "{}" + latex
+            else:
+                parts.pop()
         parts.append(latex)
-    return joined([part for part in parts if part]).strip()
+    return BOLD_RUN.sub(_one_bold, joined([part for part in parts if part]).strip())
+
+
+def _one_bold(run: re.Match[str]) -> str:
+    return f"{run[1]}{{{run[0].replace(run[1], '').translate(NO_BRACES)}}}"
 
 
 def _is_raised(term: Term, latex: str) -> bool:
     """Whether a term ends in a superscript, so that a second one would be an error."""
-    return bool(term.sup or (term.base and term.base.scripted) or latex.startswith("^") or (latex == "'" and term.sub))
+    ends_in_prime = latex == "'" and bool(term.sub)
+    return bool(term.sup or (term.base and term.base.scripted)) or not latex or latex[0] == "^" or ends_in_prime
 
 
 def _with_scripts(base: str, term: Term) -> str:
@@ -109,7 +119,7 @@ def _space(terms: Sequence[Term], at: int, gap: float, script: bool) -> str:
         return ""
     if term.role in SPACED:
         return "" if before.role is Role.OPEN or before.text + term.text in (":=", "=:") else " "
-    if before.role is Role.BINARY:
+    if before.role is Role.BINARY and term.role not in (Role.CLOSE, Role.PUNCTUATION):
         unary = at == 1 or terms[at - 2].role in (*SPACED, Role.OPEN, Role.PUNCTUATION)
         return "" if unary and before.text in "+−-–±∓" else " "
     if term.role in (Role.CLOSE, Role.PUNCTUATION) or before.role is Role.OPEN or term.text in (".", "!"):
@@ -120,9 +130,18 @@ def _space(terms: Sequence[Term], at: int, gap: float, script: bool) -> str:
         return " "
     if gap > 0.14 and Role.NAME in (before.role, term.role) and not {before.text, term.text} & FUNCTIONS:
         return r"\,"
-    if gap > WORD_SPACE and before.bare and before.role is term.role is Role.ORDINARY and before.text and term.text:
+    if (
+        gap > WORD_SPACE
+        and before.bare
+        and before.role is term.role is Role.ORDINARY
+        and (before.text + term.text).isalnum()
+    ):
         return r" \; "
-    return " " if gap > 0.12 or (before.base and not before.bare and term.role is not Role.OPEN and term.text.isalnum()) else ""
+    return (
+        " "
+        if gap > 0.12 or (before.base and not before.bare and term.role is not Role.OPEN and term.text.isalnum())
+        else ""
+    )
 
 
 def _size_delimiters(terms: Sequence[Term], bases: list[str], barrier: int) -> None:
@@ -130,9 +149,8 @@ def _size_delimiters(terms: Sequence[Term], bases: list[str], barrier: int) -> N
     opened: list[int] = []
     unpaired = []
     for at, term in enumerate(terms):
-        if not term.base or not term.base.floating or term.base.scripted or not term.text:
-            continue
-        if term.base.box.height < TALL * term.base.size:
+        piece = term.base
+        if not piece or piece.latex not in STRETCHY or not piece.floating or piece.box.height < TALL * piece.size:
             continue
         partner = next((i for i in reversed(opened) if _pair(terms[i], term)), None)
         if partner is not None and not partner < barrier <= at:
@@ -177,7 +195,7 @@ def _spell_signs(terms: Sequence[Term], bases: list[str], gaps: list[float], scr
 
 
 def _spell_modulus(terms: Sequence[Term], bases: list[str], at: int, gap: float) -> None:
-    end = next((i for i in range(at + 2, len(terms)) if terms[i].role in (Role.OPEN, Role.CLOSE)), None)
+    end = next((i for i in range(at + 1, len(terms)) if terms[i].role in (*DELIMITERS, Role.RELATION)), None)
     if at and end and bases[at - 1] + bases[end] == "()" and terms[at - 1].bare and terms[end].bare:
         bases[at - 1], bases[at], bases[end] = "", r" \pmod{", "}"
     elif (

@@ -110,6 +110,8 @@ def _add_path(drawing: Drawing, path: Handle, bounds: Box, matrix: Matrix, windo
     window = _clip(path, matrix, window)
     matrix = _matrix(path).then(matrix)
     strokes = _square_strokes(path, matrix) if len(drawing.rules) < MOST_RULES else None
+    if filled and strokes and len(strokes) == 1 and len(strokes[0]) in (8, 9) and bounds.height > 2 * bounds.width:
+        strokes = None  # the outline of a square bracket
     rules, graphics = [], []
     if strokes is None:
         # A bar may have round ends.

@@ -18,6 +18,7 @@ from .program import Bounds
 SAME_SHAPE = 0.02  # ems
 VERY_SHAPE = 0.005  # ems: asked of a font with few glyphs, which could agree by chance
 FEW_GLYPHS = 3
+BITMAP_SHAPE = 0.03  # ems: a pixel or two
 SAME_HEIGHT = 0.16  # ems: how far the heights of a letter differ between typefaces
 LEAST_AGREEMENT = 0.7  # the share of a font's glyphs that must have the encoding's shapes
 HIGHEST_SIGN = 0.5  # ems: the top of a minus or equals sign is below this
@@ -57,7 +58,10 @@ MATHEMATICAL_PI = Encoding(
     by_code("1234567890,.#$`;<", "+−×÷=±∓°′″<>≤≥∞≡≈")
     | by_code("abcdefghijklmnpqrstuvwxyz" + "CDFGJLPQSV", "αβψδεϕγηιξκλμνπϑρστθωφχυζ" + "ΨΔΦΓΞΛΠΘΣΩ"),
 )
-MT_EXTRA = Encoding("MT Extra", by_code("lhKLMNOQIUCoraf$%&", "ℓℏ…⋯⋮⋰⋱∵⋂⋃∐∘\u20d7↦≻\u0302\u0303˙"))
+MT_EXTRA = Encoding("MT Extra", by_code("ulhKLMNOQIUCoraf$%&", "‾ℓℏ…⋯⋮⋰⋱∵⋂⋃∐∘\u20d7↦≻\u0302\u0303˙"))
+
+# The codes of ligatures, dashes and quotes in TeX's newer text encoding, and their codes in its older one.
+CORK = {16: 92, 17: 34, 21: 123, 22: 124, 27: 11, 28: 12, 29: 13, 30: 14, 31: 15, 39: 39, 96: 96}
 
 # For copies that were redrawn, and so cannot be told by their shapes.
 BY_FONT_NAME = {
@@ -85,11 +89,11 @@ def encodings() -> dict[str, Encoding]:
     return known
 
 
-def encoding_of(font_name: str, glyphs: Sequence[tuple[int, Bounds]]) -> Encoding | None:
+def encoding_of(font_name: str, glyphs: Sequence[tuple[int, Bounds]], bitmaps: bool) -> Encoding | None:
     """The encoding of a font with glyphs of these bounds at these codes, if it is one of the known ones."""
     known = encodings()
     for encoding in known.values():
-        if _agrees(encoding, glyphs):
+        if _agrees(encoding, glyphs, bitmaps):
             return encoding
     for name, pattern in BY_FONT_NAME.items():
         if re.search(pattern, font_name):
@@ -103,22 +107,25 @@ def _is_level_sign(bounds: Bounds) -> bool:
     return 0.05 < bottom < top < HIGHEST_SIGN and right - left > 1.5 * (top - bottom)
 
 
-def _agrees(encoding: Encoding, glyphs: Sequence[tuple[int, Bounds]]) -> bool:
+def _agrees(encoding: Encoding, glyphs: Sequence[tuple[int, Bounds]], bitmaps: bool) -> bool:
     misses, telling, roman = 0, False, encodings()["OT1"]
+    tolerance = BITMAP_SHAPE if bitmaps else SAME_SHAPE if len(glyphs) > FEW_GLYPHS else VERY_SHAPE
     for code, bounds in glyphs:
-        if encoding.misfit(code, bounds) < (SAME_SHAPE if len(glyphs) > FEW_GLYPHS else VERY_SHAPE):
+        if encoding.misfit(code, bounds) < tolerance:
             # A glyph that may as well be the digit or sign that is usual at its code proves nothing.
-            usual = roman.characters.get(code) == chr(code) and roman.misfit(code, bounds) < SAME_SHAPE
-            telling = telling or (not usual and encoding.characters[code] != chr(code))
+            usual = roman.characters.get(code) == chr(code) and roman.misfit(code, bounds) < max(tolerance, SAME_SHAPE)
+            telling = telling or (not usual and (bitmaps or encoding.characters[code] != chr(code)))
         elif (misses := misses + 1) > (1 - LEAST_AGREEMENT) * len(glyphs):
             return False
     return telling
 
 
-def could_be_ascii(code: int, bounds: Bounds) -> bool:
-    """Whether a glyph rises and descends as the character with its code does in Latin text."""
+def text_character(code: int, bounds: Bounds) -> str:
+    """The character that fonts for Latin text have at a code, if the glyph rises and descends as that does."""
     roman = encodings()["OT1"]
-    if roman.characters.get(code) != chr(code):
-        return False
-    _, bottom, _, top = roman.shapes[code][0]
-    return abs(bounds[1] - bottom) < SAME_HEIGHT and abs(bounds[3] - top) < SAME_HEIGHT
+    text = roman.characters.get(CORK.get(code, code), "")
+    if code not in CORK and text != chr(code):
+        return ""
+    shapes = roman.shapes[CORK.get(code, code)]
+    fits = any(max(abs(bounds[1] - bottom), abs(bounds[3] - top)) < SAME_HEIGHT for _, bottom, _, top in shapes)
+    return text if fits else ""

@@ -12,7 +12,7 @@ import pypdfium2.raw as pdfium
 
 from ...page.ink import UNREADABLE, Font
 from .cambria import cambria_character
-from .encodings import Encoding, could_be_ascii, encoding_of, encodings
+from .encodings import Encoding, encoding_of, encodings, text_character
 from .greek import greek_order
 from .names import ADOBE_PRIVATE, LATIN_NAMES, character_named, in_alphabet, is_usable
 from .native import Handle, bare, points
@@ -98,7 +98,8 @@ class FontReader:
             self._seen[sighting] = outline, self._code(sighting, outline)
         coded = [(code, sighting.bounds) for sighting, (_, code) in self._seen.items() if code is not None]
         known = self._encoding
-        self._encoding = encoding_of(self._name, coded) or self._greek_order(coded)
+        bitmaps = not self._name and not any(map(_told, self._seen))
+        self._encoding = encoding_of(self._name, coded, bitmaps) or self._greek_order(coded)
         for sighting in inked if self._encoding is known else self._seen:
             text = self._text(sighting, *self._seen[sighting])
             text = text or (self._read_shape and self._read_shape(font, sighting)) or UNREADABLE
@@ -152,7 +153,7 @@ class FontReader:
         code = ord(sighting.text[0])
         if SYMBOL_PAGE <= code < SYMBOL_PAGE + 256:
             return code - SYMBOL_PAGE
-        return code if code < 256 and not sighting.mapped and not outline else None
+        return code if code < 256 and not outline and not (sighting.mapped and self._name) else None
 
     def _text(self, sighting: Sighting, outline: Outline | None, code: int | None) -> str:
         told, named = _told(sighting), character_named(outline.name) if outline else ""
@@ -169,8 +170,8 @@ class FontReader:
             text = named
         elif "CambriaMath" in self._name.replace(" ", ""):
             text = cambria_character(self._program, sighting.bounds, told) or told[:1]
-        elif not told and code is not None and self._keeps_ascii(code, sighting, outline):
-            text = chr(code)
+        elif not told and code is not None and (plain := self._by_code_alone(code, sighting, outline)):
+            text = plain
         else:
             text = told or ADOBE_PRIVATE.get(sighting.text, "")
         alphabet = "SCRIPT" if self._encoding is encodings()["OMS"] else self._alphabet
@@ -178,10 +179,10 @@ class FontReader:
             text = in_alphabet(text, alphabet)
         return text.translate(LOOKALIKES)
 
-    def _keeps_ascii(self, code: int, sighting: Sighting, outline: Outline | None) -> bool:
+    def _by_code_alone(self, code: int, sighting: Sighting, outline: Outline | None) -> str:
         if self._alphabet and chr(code).isascii() and chr(code).isupper():
-            return True
-        return not outline and could_be_ascii(code, sighting.bounds)
+            return chr(code)
+        return "" if outline else text_character(code, sighting.bounds)
 
     def _measure(self, font: Handle, sightings: list[Sighting]) -> Stem | None:
         letters = {s.text for s in sightings if s.mapped and self._readings[s][0] == s.text}

@@ -14,6 +14,7 @@ Point = tuple[float, float]
 LOWEST, HIGHEST = 4.0, 120.0  # points
 MOST_SKETCHES = 400  # a page with more small curves has a drawing, or all its text as outlines
 NEIGHBOUR = 0.7  # ems from a sign to the nearest glyph
+TIP = 0.2  # points from the end of a bracket, within its serif
 TOP_EDGE = 1.0  # points: the thickness of a root's bar, at most
 
 
@@ -55,7 +56,7 @@ def _add(ink: Ink, text: str, box: Box, sketch: Sketch) -> None:
         return
     model = max(near, key=lambda glyph: glyph.size)
     baseline = box.centre_y + 0.25 * model.size
-    baseline = model.baseline if abs(model.baseline - baseline) < 0.1 * model.size else baseline
+    baseline = model.baseline if abs(model.baseline - baseline) < 0.25 * model.size else baseline
     margin = 0.05 * model.size
     font = replace(model.font, bold=False, italic=False)
     sign = Glyph(text, font, model.size, box, box.x0 - margin, baseline, box.width + 2 * margin)
@@ -67,7 +68,8 @@ def _bracket(points: Sequence[Point], box: Box) -> str | None:
     """By where the stroke is at five heights: 0 at the left of its box and 1 at the right."""
     if not 0.06 < box.width / box.height < 0.45:
         return None
-    cuts = [_cut(points, box.y0 + share * box.height) for share in (0.02, 0.25, 0.5, 0.75, 0.98)]
+    heights = (box.y0 + TIP, *(box.y0 + share * box.height for share in (0.25, 0.5, 0.75)), box.y1 - TIP)
+    cuts = [_cut(points, height) for height in heights]
     if not all(cuts) or any(max(cut) - min(cut) > 0.6 * box.width for cut in cuts[1:4:2]):
         return None
     top, upper, middle, lower, bottom = ((max(cut) + min(cut) - 2 * box.x0) / (2 * box.width) for cut in cuts)

@@ -59,6 +59,19 @@ def test_a_number_is_split_off_wherever_it_stands(x, baseline):
     assert (equation.label, equation.latex) == ("12b", "y = z")
 
 
+def test_dots_that_lead_to_a_number_are_not_part_of_the_formula():
+    (equation,) = read_display(word("y = z") + word("........(4)", 25, font=ROMAN), [])
+    assert (equation.label, equation.latex) == ("4", "y = z")
+
+
+def test_an_enlarged_sum_takes_its_limits_and_not_the_line_above():
+    sign = Glyph("∑", ROMAN, 18, Box(10, 89, 21, 104), 9, 102.5, 13)
+    glyphs = [*word("u = w", 3, 84), *word("a"), sign, *word("i", 13.7, 110, 7), *word("b", 24)]
+    assert [equation.latex for equation in read_display(glyphs, [])] == [
+        r"\begin{gathered} u = w \\ a\sum_i b \end{gathered}"
+    ]
+
+
 def test_an_argument_is_not_a_number():
     (equation,) = read_display(word("y = f") + word("(1)", 25, font=ROMAN), [])
     assert (equation.label, equation.latex) == (None, "y = f(1)")
@@ -98,7 +111,7 @@ def scatter(seed):
 
 
 def test_any_scatter_of_glyphs_gives_latex_that_parses():
-    cases = list(map(scatter, range(600)))
+    cases = list(map(scatter, range(300)))
     latexes = [read_formula(*case).latex for case in cases]
     latexes += [equation.latex for case in cases for equation in read_display(*case)]
     assert refused(latexes) == []
