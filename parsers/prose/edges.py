@@ -9,6 +9,7 @@ from .pieces import SCRIPTS, Piece, Sort
 
 _PUNCTUATION = frozenset('.,;:“”‘"')
 _INFIX = (RELATIONS | OPERATORS | {"-", "–"}) - {"∗", "∘"}
+_FUNCTION_WORDS = frozenset({"of", "for", "and", "the", "with", "where", "since", "than", "about"})
 _LONGEST_BRACKET = 60
 """In pieces: a bracket that stays open longer has lost its partner."""
 _WORD_SPACE = 0.2
@@ -23,6 +24,7 @@ def whole_formulas(pieces: Sequence[Piece], spans: Sequence[range]) -> list[rang
     tagged = {index for span in spans for index in span}
     trimmed = (_trim(pieces, _with_operand(pieces, span)) for span in spans)
     grown = [_with_name(pieces, _with_partners(pieces, span, partners, tagged)) for span in trimmed if span]
+    grown = [_with_compound(pieces, span) for span in grown]
     whole = [_with_scripts(pieces, _trim(pieces, balance(pieces, span))) for span in _merge(pieces, grown)]
     parts = [part for span in _merge(pieces, whole) for part in _split_list(pieces, span)]
     return [span for span in parts if not _cuts_compound(pieces, span)]
@@ -30,6 +32,10 @@ def whole_formulas(pieces: Sequence[Piece], spans: Sequence[range]) -> list[rang
 
 def _is_word(piece: Piece) -> bool:
     return piece.sort is Sort.LETTERS and len(piece.text) > 1 and piece.text[1:].islower() and not piece.font.math
+
+
+def _is_function_word(piece: Piece) -> bool:
+    return piece.text in _FUNCTION_WORDS and not piece.font.math
 
 
 def _touches(pieces: Sequence[Piece], index: int) -> bool:
@@ -40,7 +46,8 @@ def _touches(pieces: Sequence[Piece], index: int) -> bool:
 def _with_operand(pieces: Sequence[Piece], span: range) -> range:
     """An operator of a math font has an operand, even if that is a word. After `=` there may be a description."""
     last = pieces[span.stop - 1]
-    if len(span) > 1 and span.stop < len(pieces) and last.text in _INFIX and last.font.math:
+    is_operator = last.sort is Sort.SIGN and last.text in _INFIX and last.font.math
+    if is_operator and len(span) > 1 and span.stop < len(pieces):
         operand = pieces[span.stop]
         if operand.sort is not Sort.SIGN and not (last.text in "=−" and _is_word(operand)):
             return range(span.start, span.stop + 1)
@@ -50,13 +57,13 @@ def _with_operand(pieces: Sequence[Piece], span: range) -> range:
 def _trim(pieces: Sequence[Piece], span: range) -> range:
     """Leave the sentence its punctuation, and the dash or equals sign that leads to a description."""
     start, stop = span.start, span.stop
-    while start < stop and pieces[start].text in _PUNCTUATION:
+    while start < stop and (pieces[start].text in _PUNCTUATION or _is_function_word(pieces[start])):
         start += 1
     ellipsis = [piece.text for piece in pieces[max(start, stop - 3) : stop]] == ["."] * 3
     while start < stop and pieces[stop - 1].text in _PUNCTUATION and not ellipsis:
         stop -= 1
-    if start + 1 < stop < len(pieces) and pieces[stop - 1].text in "=-–−" and _is_word(pieces[stop]):
-        stop -= 1
+    if start + 1 < stop < len(pieces) and _is_word(pieces[stop]):
+        stop -= pieces[stop - 1].sort is Sort.SIGN and pieces[stop - 1].text in "=-–−"
     return range(start, stop)
 
 
@@ -87,11 +94,27 @@ def _with_name(pieces: Sequence[Piece], span: range) -> range:
     return span
 
 
+def _with_compound(pieces: Sequence[Piece], span: range) -> range:
+    """An italic letter before a compound is one symbol with it, such as the partial pressure pCO2."""
+    first, stop = pieces[span.start], span.stop
+    if first.sort is Sort.LETTERS and first.font.italic and all(map(_is_of_compound, pieces[span.start + 1 : stop])):
+        while _touches(pieces, stop) and _is_of_compound(pieces[stop]):
+            stop += 1
+    return range(span.start, stop)
+
+
+def _is_of_compound(piece: Piece) -> bool:
+    return _is_elements(piece) or (piece.sort is Sort.LOWERED and piece.text.isdecimal())
+
+
 def _with_scripts(pieces: Sequence[Piece], span: range) -> range:
-    if span and _touches(pieces, span.stop):
-        following = pieces[span.stop]
-        if following.sort in SCRIPTS or following.text in "′″²³⟩":
-            return range(span.start, span.stop + 1)
+    """The room after a leaning letter can part it from its script."""
+    if not span or span.stop == len(pieces):
+        return span
+    last, following = pieces[span.stop - 1], pieces[span.stop]
+    is_near = following.line is last.line and last.font.italic and last.sort in (Sort.LETTERS, Sort.GREEK)
+    if (is_near or _touches(pieces, span.stop)) and (following.sort in SCRIPTS or following.text in "′″²³⟩"):
+        return range(span.start, span.stop + 1)
     return span
 
 

@@ -13,7 +13,7 @@ _TOUCHING, _THIN = 0.1, 0.2
 """In ems: the widest gap inside a word, and the widest thin space."""
 _CONTEXT_WORDS = 2
 """How many plain words on each side of anything doubtful are tagged with it."""
-_CUES = frozenset(
+CUES = frozenset(
     "where Where Here Let let is are denote denotes represent represents stands refers indicates means".split()  # noqa: SIM905
 )
 _MARGIN = [Edge()] * 2
@@ -54,7 +54,7 @@ class Features:
 
 
 def _may_be_math(looks: Sequence[Look]) -> bool:
-    return any((look.doubtful and not look.needs_cue) or look.word in _CUES for look in looks)
+    return any((look.doubtful and not look.needs_cue) or look.word in CUES for look in looks)
 
 
 def _doubtful_stretches(looks: Sequence[Look]) -> list[range]:

@@ -1,6 +1,7 @@
 """Fits the tagger on the typeset documents, and measures it on those in fonts that it has not seen."""
 
 import argparse
+import re
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
@@ -14,13 +15,17 @@ from kbc.parsers.prose.tagger import MODEL, Tagger
 from .labels import Labelled, read_labelled
 
 _SETTINGS = {"c1": 0.15, "c2": 0.3, "max_iterations": 120, "feature.minfreq": 2, "feature.possible_transitions": True}
-_ABLATIONS = {
-    "words": {"word"},
-    "fonts": {"font", "mainfont", "shape", "gap", "block"},
-    "display equations": {"display"},
-    "gaps": {"gap"},
-    "brackets": {"bracket"},
-    "units, elements and functions": {"name"},
+_STYLE = re.compile(r"font|(?:math|mono|italic|bold|upright|foreign)/|/(?:math|mono|italic|bold|upright|foreign)")
+_ABLATION_STEP = 4
+"""Ablations are fitted on one document in so many."""
+_ABLATIONS: dict[str, set[str]] = {
+    "all, a quarter of the documents": set(),
+    "without words": {"word"},
+    "without fonts": {"font"},
+    "without display equations": {"display"},
+    "without gaps": {"gap"},
+    "without brackets": {"bracket"},
+    "without lists of names": {"name"},
 }
 
 
@@ -33,9 +38,14 @@ def fit(documents: Sequence[Labelled], target: Path, without: frozenset[str] = f
             for stretch, rows in features.stretches(pieces):
                 tags = ["O" if not math[i] else "I" if i > stretch.start and math[i - 1] else "B" for i in stretch]
                 if without:
-                    rows = [[name for name in row if name.partition(":")[0] not in without] for row in rows]
+                    rows = [[name for name in row if not _is_of(name, without)] for row in rows]
                 trainer.append(rows, tags)
     trainer.train(str(target))
+
+
+def _is_of(feature: str, groups: frozenset[str]) -> bool:
+    """Many features pair a font's style with something else; they all go with the fonts."""
+    return feature.partition(":")[0] in groups or ("font" in groups and bool(_STYLE.search(feature)))
 
 
 def measure(documents: Sequence[Labelled], model: Path) -> str:
@@ -72,8 +82,8 @@ def main() -> None:
         arguments.model.write_bytes(model.read_bytes())
         print(f"| all | {measure(test, model)} |", flush=True)
         for name, groups in _ABLATIONS.items() if arguments.ablate else ():
-            fit(train, model, frozenset(groups))
-            print(f"| without {name} | {measure(test, model)} |", flush=True)
+            fit(train[::_ABLATION_STEP], model, frozenset(groups))
+            print(f"| {name} | {measure(test, model)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,8 @@ def bare(text):
         ("where <i K><_ c> is the crop coefficient", "where $K_c$ is the crop coefficient"),
         ("where ET<_ c> is the water use", "where $ET_c$ is the water use"),
         ("the fit (<i R><^ 2>) was good", "the fit ($R^2$) was good"),
+        ("it rose with <i p>CO<_ 2> in the air", "it rose with $pCO_2$ in the air"),
+        ("we take <m S><m^ +> Then the rest follows", "we take $S^+$ Then the rest follows"),
         ("for the <m n>-th sample", "for the $n$-th sample"),
         ("it depends on <m f>(<m x>).", "it depends on $f(x)$."),
         ("where <i a>, <i b> and <i c> are constants", "where $a$, $b$ and $c$ are constants"),
