@@ -8,6 +8,9 @@ from itertools import pairwise
 from .piece import TALL, Piece
 from .symbols import DELIMITERS, FUNCTIONS, STRETCHY, Role, joined
 
+TIGHT = 0.08  # ems
+THIN_SPACE = 0.13  # ems
+MOD_SPACE = 0.55  # ems: \mod leaves more than this before it, \bmod less
 WORD_SPACE = 0.2  # ems
 QUAD = 0.85  # ems
 PROSE = frozenset(
@@ -125,23 +128,16 @@ def _space(terms: Sequence[Term], at: int, gap: float, script: bool) -> str:
     if term.role in (Role.CLOSE, Role.PUNCTUATION) or before.role is Role.OPEN or term.text in (".", "!"):
         return ""
     if before.role is Role.PUNCTUATION:
-        return "" if gap < 0.08 and term.text.isdigit() else r" \; " if gap > 2 * WORD_SPACE else " "
-    if before.role in (Role.RELATION, Role.LARGE):
-        return " "
-    if gap > 0.14 and Role.NAME in (before.role, term.role) and not {before.text, term.text} & FUNCTIONS:
+        return "" if gap < TIGHT and term.text.isdigit() else r" \; " if gap > 2 * WORD_SPACE else " "
+    return " " if before.role in (Role.RELATION, Role.LARGE) else _space_between_operands(before, term, gap)
+
+
+def _space_between_operands(before: Term, term: Term, gap: float) -> str:
+    if gap > THIN_SPACE and Role.NAME in (before.role, term.role) and not {before.text, term.text} & FUNCTIONS:
         return r"\,"
-    if (
-        gap > WORD_SPACE
-        and before.bare
-        and before.role is term.role is Role.ORDINARY
-        and (before.text + term.text).isalnum()
-    ):
-        return r" \; "
-    return (
-        " "
-        if gap > 0.12 or (before.base and not before.bare and term.role is not Role.OPEN and term.text.isalnum())
-        else ""
-    )
+    if gap > WORD_SPACE and before.bare and before.text.isalnum() and term.text.isalnum():
+        return r" \; " if before.role is term.role is Role.ORDINARY else " "
+    return " " if gap > THIN_SPACE or (before.base and not before.bare and term.text.isalnum()) else ""
 
 
 def _size_delimiters(terms: Sequence[Term], bases: list[str], barrier: int) -> None:
@@ -199,7 +195,10 @@ def _spell_modulus(terms: Sequence[Term], bases: list[str], at: int, gap: float)
     if at and end and bases[at - 1] + bases[end] == "()" and terms[at - 1].bare and terms[end].bare:
         bases[at - 1], bases[at], bases[end] = "", r" \pmod{", "}"
     elif (
-        0 < at < len(terms) - 1 and terms[at + 1].role is Role.ORDINARY and terms[at + 1].text.isalnum() and gap > 0.55
+        0 < at < len(terms) - 1
+        and terms[at + 1].role is Role.ORDINARY
+        and terms[at + 1].text.isalnum()
+        and gap > MOD_SPACE
     ):
         bases[at] = r"\mod"
     else:

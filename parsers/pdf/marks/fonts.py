@@ -19,6 +19,8 @@ from .native import Handle, bare, points
 from .program import Bounds, Outline, read_program
 from .style import STEM_LETTERS, Stem, alphabet_of, describe, measure_stem
 
+ENOUGH_GLYPHS = 20  # to be sure of an encoding
+WHOLE_FONT = 150  # glyphs: a font with more is a complete one for text, and its map is believed
 SYMBOL_PAGE = 0xF000  # Windows keeps the codes of symbol fonts at this offset
 # 3B2's copies of TeX's extension font draw the bars of roots and braces with glyphs named as ligatures.
 EXTENDERS = {"ffi": "‾", "ﬃ": "‾", "ffl": "─", "ﬄ": "─"}
@@ -96,10 +98,9 @@ class FontReader:
         for sighting in inked:
             outline = self._outline(sighting)
             self._seen[sighting] = outline, self._code(sighting, outline)
-        coded = [(code, sighting.bounds) for sighting, (_, code) in self._seen.items() if code is not None]
         known = self._encoding
-        bitmaps = not self._name and not any(map(_told, self._seen))
-        self._encoding = encoding_of(self._name, coded, bitmaps) or self._greek_order(coded)
+        if len(self._seen) - len(inked) < ENOUGH_GLYPHS:
+            self._encoding = self._guess_encoding()
         for sighting in inked if self._encoding is known else self._seen:
             text = self._text(sighting, *self._seen[sighting])
             text = text or (self._read_shape and self._read_shape(font, sighting)) or UNREADABLE
@@ -112,7 +113,11 @@ class FontReader:
         if self._encoding is encodings()["OML"]:
             self._font = replace(self._font, italic=True)
 
-    def _greek_order(self, coded: list[tuple[int, Bounds]]) -> Encoding | None:
+    def _guess_encoding(self) -> Encoding | None:
+        coded = [(code, sighting.bounds) for sighting, (_, code) in self._seen.items() if code is not None]
+        bitmaps = not self._name and not any(map(_told, self._seen))
+        if encoding := encoding_of(self._name, coded, bitmaps):
+            return encoding
         if self._alphabet or not (order := greek_order(self._name, coded)):
             return None
         # The letters that later pages use tell the orders further apart.
@@ -122,7 +127,7 @@ class FontReader:
     def _outline(self, sighting: Sighting) -> Outline | None:
         """The program's glyph, looked up only where the map is in doubt, because drawing outlines is slow."""
         told = _told(sighting)
-        if told and (told.isascii() or len(told) > 1 or told in self._named or not self._named):
+        if told and (told.isascii() or len(told) > 1 or told in self._named or not 0 < len(self._named) < WHOLE_FONT):
             return None
         code = ord(sighting.text[0])
         alike = self._program.outlines_like(sighting.bounds)

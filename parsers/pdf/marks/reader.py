@@ -19,6 +19,7 @@ from .fonts import FontReader, Reading, ShapeReader, Sighting, font_data, font_n
 from .matrix import Matrix
 from .native import Flags, Floats, Handle, Integers, bare, gather, handle
 from .outlined import add_drawn_signs
+from .style import ITALIC_SLANT
 from .tidy import with_accents, without_overprints
 
 SHAPE_STEPS = 1000  # to the em, as pdfium measures. A font may map several glyphs to one character
@@ -46,7 +47,7 @@ class InkReader:
             if characters := read_characters(handle(text_page.raw), to_display):
                 shown = _shown(characters, Box(0, 0, width, height), drawing.text_clips)
                 glyphs = self._glyphs(handle(text_page.raw), characters, to_display, shown)
-                ink.glyphs = with_accents(without_overprints(glyphs))
+                ink.glyphs = with_accents(glyphs)
                 add_drawn_signs(ink, drawing.sketches)
             return ink
 
@@ -69,7 +70,7 @@ class InkReader:
                 np.array([reading.text for reading in readings], object)[kinds].tolist(),
                 np.array([reading.font for reading in readings], object)[kinds].tolist(),
                 size.round(3).tolist(),
-                map(tuple.__new__, repeat(Box), characters.box[rows].tolist()),
+                map(tuple.__new__, repeat(Box), zip(*characters.box[rows].T.tolist(), strict=True)),
                 *characters.origin[rows].T.tolist(),
                 (np.array([reading.advance for reading in readings])[kinds] * width).tolist(),
                 (np.degrees(np.arctan2(-along[:, 1], along[:, 0])).round().astype(int) % 360).tolist(),
@@ -77,15 +78,9 @@ class InkReader:
                 characters.invisible[rows].tolist(),
             )
         )
-        # Word processors slant and thicken a font that has no italic or bold of its own.
-        slanted = (along * up).sum(axis=1) / (width * size) > 0.1
-        stroked = characters.stroked[rows]
-        for row in np.flatnonzero(slanted | stroked).tolist():
-            font = glyphs[row].font
-            glyphs[row].font = replace(
-                font, italic=font.italic or bool(slanted[row]), bold=font.bold or bool(stroked[row])
-            )
-        return glyphs
+        _restyle(glyphs, (along * up).sum(axis=1) / (width * size) > ITALIC_SLANT, characters.stroked[rows])
+        letters = np.unique([reading.text for reading in readings], return_inverse=True)[1]
+        return without_overprints(glyphs, letters[kinds], characters.origin[rows], size.round(3))
 
     def _readings(self, sightings: list[Sighting], fonts: Integers, programs: dict[Handle, bytes]) -> list[Reading]:
         places = defaultdict(list)
@@ -105,6 +100,13 @@ class InkReader:
         if key not in self._fonts:
             self._fonts[key] = FontReader(name, data, self._read_shape)
         return self._fonts[key]
+
+
+def _restyle(glyphs: list[Glyph], slanted: Flags, stroked: Flags) -> None:
+    """Word processors slant and thicken a font that has no italic or bold of its own."""
+    for row in np.flatnonzero(slanted | stroked).tolist():
+        font = glyphs[row].font
+        glyphs[row].font = replace(font, italic=font.italic or bool(slanted[row]), bold=font.bold or bool(stroked[row]))
 
 
 def _shown(characters: Characters, page: Box, clips: dict[Handle, Box]) -> Flags:

@@ -3,35 +3,35 @@
 import unicodedata
 from dataclasses import replace
 
+import numpy as np
+
 from kbc.document import Box
 
 from ...page.ink import Glyph
+from .native import Floats, Integers
 
 OVERPRINT_SHIFT = 0.07  # ems
+LINE_BAND = 4.0  # points: glyphs are compared with their neighbours in bands this high
 COMBINING = dict(
     zip("´`¨ˆ˜ˇ˘˙˚¸˛˝¯", "\u0301\u0300\u0308\u0302\u0303\u030c\u0306\u0307\u030a\u0327\u0328\u030b\u0304", strict=True)
 )
 
 
-def without_overprints(glyphs: list[Glyph]) -> list[Glyph]:
-    """Keep one of each glyph that is drawn again on the same spot; if slightly beside it, that is a home-made bold."""
-    repeats: set[Glyph] = set()
-    ordered = sorted(glyphs, key=lambda glyph: (glyph.text, glyph.baseline // 4, glyph.x))
-    first = None
-    for glyph in ordered:
-        if first and first.text == glyph.text and _coincide(first, glyph):
-            repeats.add(glyph)
-            first.invisible = first.invisible and glyph.invisible
-            if first.box != glyph.box:
-                first.font = replace(first.font, bold=True)
-        else:
-            first = glyph
+def without_overprints(glyphs: list[Glyph], letters: Integers, origins: Floats, sizes: Floats) -> list[Glyph]:
+    """Keep one of each glyph that is drawn again on the same spot; if slightly beside it, that is a home-made bold.
+
+    The arrays have a row for each glyph; `letters` numbers their texts.
+    """
+    order = np.lexsort((origins[:, 0], origins[:, 1] // LINE_BAND, letters))
+    near = np.abs(np.diff(origins[order], axis=0)).max(axis=1, initial=0) < OVERPRINT_SHIFT * sizes[order][1:]
+    repeats = set()
+    for at in np.flatnonzero(near & (np.diff(letters[order]) == 0) & (np.diff(sizes[order]) == 0))[::-1].tolist():
+        first, second = glyphs[order[at]], glyphs[order[at + 1]]
+        repeats.add(second)
+        first.invisible = first.invisible and second.invisible
+        if first.box != second.box:
+            first.font = replace(first.font, bold=True)
     return [glyph for glyph in glyphs if glyph not in repeats] if repeats else glyphs
-
-
-def _coincide(one: Glyph, other: Glyph) -> bool:
-    reach = OVERPRINT_SHIFT * one.size
-    return abs(one.x - other.x) < reach and abs(one.baseline - other.baseline) < reach and one.size == other.size
 
 
 def with_accents(glyphs: list[Glyph]) -> list[Glyph]:

@@ -68,7 +68,7 @@ def test_an_enlarged_sum_takes_its_limits_and_not_the_line_above():
     sign = Glyph("∑", ROMAN, 18, Box(10, 89, 21, 104), 9, 102.5, 13)
     glyphs = [*word("u = w", 3, 84), *word("a"), sign, *word("i", 13.7, 110, 7), *word("b", 24)]
     assert [equation.latex for equation in read_display(glyphs, [])] == [
-        r"\begin{gathered} u = w \\ a\sum_i b \end{gathered}"
+        r"\begin{gathered} u = w \\ a \sum_i b \end{gathered}"
     ]
 
 
