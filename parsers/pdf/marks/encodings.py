@@ -19,6 +19,7 @@ SAME_SHAPE = 0.02  # ems
 VERY_SHAPE = 0.005  # ems: asked of a font with few glyphs, which could agree by chance
 FEW_GLYPHS = 3
 BITMAP_SHAPE = 0.03  # ems: a pixel or two
+OTHER_SHAPE = 0.45  # ems: beyond this a glyph is not even a redrawn one
 SAME_HEIGHT = 0.16  # ems: how far the heights of a letter differ between typefaces
 LEAST_AGREEMENT = 0.7  # the share of a font's glyphs that must have the encoding's shapes
 HIGHEST_SIGN = 0.5  # ems: the top of a minus or equals sign is below this
@@ -42,6 +43,8 @@ class Encoding:
     def read(self, code: int, bounds: Bounds, told: str) -> str:
         """The character at a code, unless the glyph looks more like what the PDF says it is."""
         misfit = self.misfit(code, bounds)
+        if self.shapes and misfit > OTHER_SHAPE:
+            return told
         if told and any(
             text == told and self.misfit(other, bounds) < misfit for other, text in self.characters.items()
         ):
@@ -62,6 +65,8 @@ MT_EXTRA = Encoding("MT Extra", by_code("ulhKLMNOQIUCoraf$%&", "‾ℓℏ…⋯�
 
 # The codes of ligatures, dashes and quotes in TeX's newer text encoding, and their codes in its older one.
 CORK = {16: 92, 17: 34, 21: 123, 22: 124, 27: 11, 28: 12, 29: 13, 30: 14, 31: 15, 39: 39, 96: 96}
+
+LATIN_TWINS = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧο−∗∼", "ABEZHIKMNOPTXo-*~")
 
 # For copies that were redrawn, and so cannot be told by their shapes.
 BY_FONT_NAME = {
@@ -98,26 +103,37 @@ def encoding_of(font_name: str, glyphs: Sequence[tuple[int, Bounds]], bitmaps: b
     for name, pattern in BY_FONT_NAME.items():
         if re.search(pattern, font_name):
             return known[name]
-    # Mathematical Pi has its minus at 2 and its equals sign at 5.
-    return MATHEMATICAL_PI if any(chr(code) in "25" and _is_level_sign(box) for code, box in glyphs) else None
+    return next((known[name] for glyph in glyphs if (name := _betrayed_by(*glyph))), None)
 
 
-def _is_level_sign(bounds: Bounds) -> bool:
+def _betrayed_by(code: int, bounds: Bounds) -> str | None:
+    """The encoding that explains a glyph whose shape no typeface would give to the character at its code."""
     left, bottom, right, top = bounds
-    return 0.05 < bottom < top < HIGHEST_SIGN and right - left > 1.5 * (top - bottom)
+    usual = chr(code)
+    level_sign = 0.05 < bottom < top < HIGHEST_SIGN and right - left > 1.5 * (top - bottom)
+    if level_sign and usual in "25":
+        return MATHEMATICAL_PI.name
+    if (level_sign and usual == "¼") or (usual in "ðÞ" and bottom < -0.12) or (usual == "þ" and top < 0.6 < right):
+        return "OMS"
+    if (usual in ":;" and top < 0.2) or (usual == "=" and top - bottom > 0.8):
+        return "OML"
+    return "OMX" if code < 128 and top < 0.12 and bottom < -0.8 else None
 
 
 def _agrees(encoding: Encoding, glyphs: Sequence[tuple[int, Bounds]], bitmaps: bool) -> bool:
-    misses, telling, roman = 0, False, encodings()["OT1"]
     tolerance = BITMAP_SHAPE if bitmaps else SAME_SHAPE if len(glyphs) > FEW_GLYPHS else VERY_SHAPE
-    for code, bounds in glyphs:
-        if encoding.misfit(code, bounds) < tolerance:
-            # A glyph that may as well be the digit or sign that is usual at its code proves nothing.
-            usual = roman.characters.get(code) == chr(code) and roman.misfit(code, bounds) < max(tolerance, SAME_SHAPE)
-            telling = telling or (not usual and (bitmaps or encoding.characters[code] != chr(code)))
-        elif (misses := misses + 1) > (1 - LEAST_AGREEMENT) * len(glyphs):
-            return False
-    return telling
+    fitting = {(code, bounds) for code, bounds in glyphs if encoding.misfit(code, bounds) < tolerance}
+    if len(fitting) < LEAST_AGREEMENT * len(glyphs):
+        return False
+    # A glyph that may as well be the usual one at its code proves nothing: Symbol has the digits and capitals of Times.
+    roman = encodings()["OT1"]
+    telling = [
+        (code, bounds) in fitting
+        for code, bounds in glyphs
+        if (bitmaps or encoding.characters.get(code, "").translate(LATIN_TWINS) != chr(code))
+        and (encoding is roman or roman.characters.get(code) != chr(code) or roman.misfit(code, bounds) > SAME_SHAPE)
+    ]
+    return sum(telling) >= max(1, LEAST_AGREEMENT * len(telling))
 
 
 def text_character(code: int, bounds: Bounds) -> str:

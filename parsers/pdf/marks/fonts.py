@@ -204,7 +204,8 @@ class FontReader:
 
 
 def _told(sighting: Sighting) -> str:
-    return sighting.text if sighting.mapped and is_usable(sighting.text) and sighting.text.strip() else ""
+    believable = sighting.mapped and is_usable(sighting.text) and sighting.text.strip()
+    return sighting.text.translate(LOOKALIKES) if believable else ""
 
 
 def _is_space(sighting: Sighting) -> bool:

@@ -121,6 +121,17 @@ def test_a_copy_of_texs_symbol_font_is_known_by_its_shapes():
     assert ink.glyphs[0].font.math
 
 
+def test_a_redrawn_copy_is_known_by_shapes_that_no_letter_has():
+    glyphs = [("eth", 240, (60, -180, 300, 680)), ("thorn", 254, (40, -30, 640, 540))]
+    assert text_of(read_embedded(glyphs)) == "(+"
+
+
+def test_digits_and_capitals_of_times_are_not_taken_for_symbol():
+    glyphs = [("zero", 48, (24, -14, 476, 676)), ("one", 49, (111, 0, 394, 676)), ("two", 50, (30, 0, 475, 676))]
+    glyphs += [("K", 75, (35, 0, 722, 662)), ("S", 83, (42, -14, 491, 676))]
+    assert text_of(read_embedded(glyphs)) == "012KS"
+
+
 def test_a_minus_at_the_code_of_a_digit_is_a_minus():
     assert text_of(read_embedded([("two", 50, (100, 300, 730, 350))])) == "−"
 
