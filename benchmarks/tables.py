@@ -1,12 +1,13 @@
 """What tables cost: `python benchmarks/tables.py FOLDER`.
 
 It converts the folder's PDFs and gives the CPU time spent in finding and reading tables against the rest. Then it
-builds knowledge bases from ever larger HTML tables: the time for a cell should stay the same.
+builds knowledge bases from ever larger HTML tables: the time should grow as the number of cells.
 """
 
 import argparse
 import contextlib
 import io
+import os
 import sys
 import tempfile
 import time
@@ -62,16 +63,21 @@ def html_table(cells: int) -> str:
     return f"<!doctype html><table><tr>{head}</tr>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
 
 
+def cpu_seconds() -> float:
+    """Of this process and of the workers that have ended."""
+    return sum(os.times()[:4])
+
+
 def time_build() -> None:
     with tempfile.TemporaryDirectory() as folder, kbc.open(Path(folder, "kb")) as kb:
         for size in SIZES:
             file = Path(folder, f"{size}.html")
             file.write_text(html_table(size))
-            started = time.perf_counter()
+            started, used = time.perf_counter(), cpu_seconds()
             kb.build(file, jobs=1)
-            seconds = time.perf_counter() - started
+            seconds, used = time.perf_counter() - started, cpu_seconds() - used
             stored = kb.sql("SELECT count(*) FROM table_cells WHERE source = :path", path=str(file.resolve()))
-            print(f"{stored.iloc[0, 0]:7,} cells are built in {seconds:5.1f} s, {1e6 * seconds / size:5.0f} µs a cell")
+            print(f"{stored.iloc[0, 0]:7,} cells: {seconds:5.1f} s, {used:5.1f} CPU s without the server's")
 
 
 def main() -> None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from kbc.document import Box
 
 from .phrases import Band, Phrase, box_of, find_bands
-from .wording import CAPTION_REACH, is_caption, is_note, is_symbol_heading, is_table_caption
+from .wording import CAPTION_REACH, ends_in_table_caption, is_caption, is_note, is_symbol_heading
 
 _COLUMN_GAP = 0.8  # ems
 _WIDEST_ROW_GAP = 3.0  # ems between baselines
@@ -45,7 +45,7 @@ def _bridges(run: list[Band], page: list[Band], gutter: float, em: float) -> boo
     if any(_is_running(phrase) and phrase.box.width > _FULL_LINE * width for phrase in phrases):
         return False
     above = [band for band in page if 0 < run[0][0].baseline - band[0].baseline < CAPTION_REACH * em]
-    return any(phrase.box.x0 < gutter < phrase.box.x1 for phrase in phrases) or any(map(is_table_caption, above))
+    return any(phrase.box.x0 < gutter < phrase.box.x1 for phrase in phrases) or ends_in_table_caption(above[::-1])
 
 
 def _symbol_gutter(bands: list[Band]) -> float | None:

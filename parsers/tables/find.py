@@ -17,7 +17,7 @@ from .phrases import Band, Phrase, box_of, find_bands, find_phrases, typed_rules
 from .ruled import outer_rows, ruled_areas
 from .rules import Ruling, shading_edges
 from .turn import turned_box, upright
-from .wording import CAPTION_REACH, is_symbol_heading, is_table_caption
+from .wording import CAPTION_REACH, ends_in_table_caption, is_symbol_heading, is_table_caption
 
 _FEWEST_SIDEWAYS_LINES = 6
 _MOST_GRAPHICS = 1500  # the largest are enough, however many points a plot has
@@ -110,7 +110,7 @@ def _setting(box: Box, phrases: list[Phrase], ruled: bool, page: _Page) -> Setti
         box,
         graphics=[g for g in page.graphics if g.box.shared_area(box) and not _is_backdrop(g, box, ruled)],
         beside=[phrase for phrase in level if phrase.box.overlap_x(near) > 0 and not box.holds(phrase.box)],
-        captioned=any(map(is_table_caption, [*above, *below[:1]])),
+        captioned=ends_in_table_caption(above) or any(map(is_table_caption, below[:1])),
         lists_symbols=_is_symbol_list(box, page),
         divided=walled or barred if ruled else walled and not any(phrase.prose for phrase in phrases),
         closed=any(misfit < _BESIDE * page.em for misfit in misfits),

@@ -31,6 +31,8 @@ class _Places:
 
     def __init__(self, blocks: Sequence[Block], rows: list[Row], head: int, ruling: Ruling) -> None:
         self.rows, self.head, self.ruling = rows, head, ruling
+        width = max(block.columns.stop for block in blocks)
+        self.gridded = len({round(rule.centre_x) for rule in ruling.upright}) >= max(2, width - 1)
         self._titles = {index for index, row in enumerate(rows) if index >= head and _is_title(row)}
         self._taken: set[tuple[int, int]] = set()
         for block in blocks:
@@ -90,6 +92,13 @@ def _with_labels_joined(blocks: Sequence[Block], places: _Places) -> list[Block]
 def _span(block: Block, room: range, places: _Places, pitch: float) -> range:
     rows, ruling = places.rows, places.ruling
     if ruling.upright and all(ruling.level_between(rows[row - 1].bottom, rows[row].top) for row in room[1:]):
+        return room
+    if (
+        places.gridded
+        and not block.numeric
+        and places.is_ruled(room.start, block)
+        and places.is_ruled(room.stop, block)
+    ):
         return room
     col = block.columns.start
     if not (col == 0 or (col < _LABEL_COLUMNS and not block.numeric) or len(block.rows) > 1):

@@ -33,6 +33,8 @@ def ruled_areas(phrases: Sequence[Phrase], ruling: Ruling, em: float) -> Iterato
 def outer_rows(box: Box, inside: list[Phrase], above: list[Band], below: list[Band], ruling: Ruling) -> list[Phrase]:
     """Rows beyond the outer rules, from the lines nearest first: a head above them, or a body that no rule closes."""
     em = em_of(inside)
+    if all(ruling.parts_columns(x - em, x + em, box.centre_y) for x in (box.x0, box.x1)):
+        return []
     borders = find_borders(find_bands(inside), ruling.within(box), em)
     found: list[Phrase] = []
     for side, edge in ((above, box.y0), (below, box.y1)):
@@ -94,7 +96,8 @@ def _part_at_headings(slabs: list[Slab], em: float) -> None:
             if _is_lone_line(slab, em):
                 slab.content = Content.TITLE
         elif not slab.divided:
-            unframed = slab.content is Content.TITLE and before and before.framed and not slab.framed
+            is_title = slab.content is Content.TITLE or (len(slab.bands) <= 2 and all(p.bold for p in slab.bands[0]))
+            unframed = is_title and before and before.framed and not slab.framed
             if unframed or (after and _has_heading(slab, after)):
                 slab.content = Content.OTHER
 

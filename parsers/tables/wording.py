@@ -1,9 +1,11 @@
 """The words that tell a table from what stands around it."""
 
 import re
+from collections.abc import Sequence
 
 from .phrases import Band, Phrase
 
+_CAPTION_LEADING = 1.9  # ems
 CAPTION_REACH = 7.0  # ems from a table to the first line of its caption
 
 _TABLE = r"(?i:(supplementary |appendix )?(table|tab\.|exhibit|tabelle|tableau|tabla))"
@@ -20,6 +22,16 @@ _SYMBOL_LIST = re.compile(
 
 def is_table_caption(band: Band) -> bool:
     return _TABLE_CAPTION.match(_text(band)) is not None
+
+
+def ends_in_table_caption(above: Sequence[Band]) -> bool:
+    """Whether the paragraph whose lines come first in `above`, from the bottom up, is a table's caption."""
+    for band, higher in zip(above, [*above[1:], None], strict=False):
+        if is_table_caption(band):
+            return True
+        if higher and band[0].baseline - higher[0].baseline > _CAPTION_LEADING * band[0].size:
+            break
+    return False
 
 
 def is_caption(band: Band) -> bool:
