@@ -13,11 +13,12 @@ from .stacks import (
     gap_to,
     read_block,
 )
-from .symbols import DELIMITERS, FUNCTIONS, Role
+from .symbols import DELIMITERS, Role
 from .writing import script_latex
 
 LIMIT_GAP = 0.6  # ems from an operator
 LABEL_GAP = 0.42  # ems from anything else
+TAKE_LIMITS = frozenset(("lim", "liminf", "limsup", "max", "min", "sup", "inf", "argmax", "argmin"))
 LONG_ARROWS = {"⟶": r"\xrightarrow", "⟵": r"\xleftarrow"}
 
 
@@ -95,7 +96,7 @@ def find_limit(pieces: Sequence[Piece], base: Piece, side: int) -> list[Piece]:
 
 def _limit_line(pieces: Sequence[Piece], base: Piece, edge: Piece, side: int) -> list[Piece]:
     size = base.size
-    takes_limits = base.role is Role.LARGE or (base.role is Role.NAME and (base.text in FUNCTIONS or not base.text))
+    takes_limits = base.role is Role.LARGE or (base.role is Role.NAME and (base.text in TAKE_LIMITS or not base.text))
     reach = (LIMIT_GAP if takes_limits and edge is base else LABEL_GAP) * size
     beyond = [
         piece
@@ -117,6 +118,8 @@ def _limit_line(pieces: Sequence[Piece], base: Piece, edge: Piece, side: int) ->
     row = left_to_right(row)
     line = _centred_run(row, row.index(seed), base)
     if not line or any(_blocks(piece, edge, line) for piece in pieces if piece.role is Role.RULE):
+        return []
+    if _nearer_another_operator(pieces, line, edge, side):
         return []
     if (not takes_limits or edge is not base) and _follows_a_base(pieces, line, base):
         return []
@@ -149,6 +152,18 @@ def _centred_run(row: list[Piece], seed: int, base: Piece) -> list[Piece]:
 def _blocks(rule: Piece, edge: Piece, line: list[Piece]) -> bool:
     top, bottom = sorted((edge.box.centre_y, box_of(line).centre_y))
     return top < rule.axis < bottom and rule.left < edge.middle < rule.right
+
+
+def _nearer_another_operator(pieces: Sequence[Piece], line: list[Piece], edge: Piece, side: int) -> bool:
+    """Whether small type is rather the limit of an operator in the next line."""
+    limit = combine(line, "", line[0])
+    return any(
+        piece.role is Role.LARGE
+        and not piece.scripted
+        and abs(piece.middle - limit.middle) < OFF_CENTRE * piece.size
+        and 0 < gap_to(limit, piece, side) < max(gap_to(edge, limit, side), 0.25 * piece.size)
+        for piece in pieces
+    )
 
 
 def _follows_a_base(pieces: Sequence[Piece], line: list[Piece], base: Piece) -> bool:

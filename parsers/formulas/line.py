@@ -8,7 +8,7 @@ from .rows import full_size, join_neighbours
 from .symbols import Role
 from .writing import Term, write
 
-SCRIPT_SHIFT = 0.16  # ems by which type of full size must leave the baseline to be a script
+SCRIPT_SHIFT = 0.13  # ems by which type of full size must leave the baseline to be a script
 PRESCRIPT_GAP = 0.2  # ems after a base, beyond which a script may belong to what follows
 SURE_OF_OVERLAP = 0.6
 SURE_OF_FULL_SIZE_SCRIPT = 0.6

@@ -70,7 +70,7 @@ def are_beside(piece: Piece, other: Piece) -> bool:
     base, script = (piece, other) if piece.size > other.size else (other, piece)
     if script.size > SMALLER * base.size:
         return abs(base.axis - script.axis) < 0.2 * base.size
-    return abs(base.axis - script.axis) < 0.62 * base.size and abs(script.left - base.right) < 0.25 * base.size
+    return abs(base.axis - script.axis) < 0.62 * base.size and -0.15 < (script.left - base.right) / base.size < 0.25
 
 
 def read_block(pieces: Sequence[Piece], script: bool = False) -> Piece:

@@ -103,6 +103,9 @@ def encoding_of(font_name: str, glyphs: Sequence[tuple[int, Bounds]], bitmaps: b
     for name, pattern in BY_FONT_NAME.items():
         if re.search(pattern, font_name):
             return known[name]
+    # The glyphs of TeX's extension font hang from their baseline.
+    if sum(top < 0.12 and bottom < -0.8 for _, (_, bottom, _, top) in glyphs) > len(glyphs) / 2:
+        return known["OMX"]
     return next((known[name] for glyph in glyphs if (name := _betrayed_by(*glyph))), None)
 
 
@@ -117,7 +120,7 @@ def _betrayed_by(code: int, bounds: Bounds) -> str | None:
         return "OMS"
     if (usual in ":;" and top < 0.2) or (usual == "=" and top - bottom > 0.8):
         return "OML"
-    return "OMX" if code < 128 and top < 0.12 and bottom < -0.8 else None
+    return None
 
 
 def _agrees(encoding: Encoding, glyphs: Sequence[tuple[int, Bounds]], bitmaps: bool) -> bool:

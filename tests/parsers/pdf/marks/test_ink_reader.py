@@ -132,6 +132,11 @@ def test_digits_and_capitals_of_times_are_not_taken_for_symbol():
     assert text_of(read_embedded(glyphs)) == "012KS"
 
 
+def test_one_hanging_glyph_does_not_make_an_extension_font():
+    glyphs = [("parenleft", 40, (100, -1100, 400, 40)), ("x", 120, (10, 0, 480, 450)), ("z", 122, (30, 0, 420, 450))]
+    assert text_of(read_embedded(glyphs)) == "(xz"
+
+
 def test_a_minus_at_the_code_of_a_digit_is_a_minus():
     assert text_of(read_embedded([("two", 50, (100, 300, 730, 350))])) == "−"
 
