@@ -213,7 +213,7 @@ def _mend_tall_lines(rows: Sequence[Row], column: Column) -> list[Row]:
 
 
 def _reads_as_text(row: Row, column: Column) -> bool:
-    linking = len(row.parts) == 1 and len(row.line.runs) > 1 and _LINKING.fullmatch(row.line.runs[0].text)
+    linking = len(row.parts[0].runs) > 1 and _LINKING.fullmatch(row.line.runs[0].text)
     return bool(row.words > 1 or linking) and not _has_label(row, column)
 
 

@@ -26,6 +26,9 @@ def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
     sidebars = _sidebars(level, body)
     aside = {row for sidebar in sidebars for row in sidebar}
     items: list[Row | Block] = [*(row for row in level if row not in aside), *floats]
+    bars = [rule for rule in sheet.ink.rules if rule.width > rule.height]
+    for block in floats:
+        bars = [bar for bar in bars if not block.box.holds(bar)]
     blocks: list[Block] = []
 
     def is_solid(item: Row | Block) -> bool:
@@ -40,7 +43,7 @@ def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
             stretch = list(group)
             if is_text:
                 rows = join_rows([item for item in stretch if isinstance(item, Row)])
-                blocks += _text_blocks(rows, column, sheet.ink.rules, body)
+                blocks += _text_blocks(rows, column, bars, body)
             else:
                 blocks += [item for item in stretch if isinstance(item, Block)]
     blocks = _claim_pictured_equations(blocks, sheet)

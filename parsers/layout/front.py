@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from kbc.document import Kind
 
@@ -22,8 +21,10 @@ ABSTRACT_WORDS = 35
 """The fewest words in an abstract that has no label."""
 
 _RUN_IN_ABSTRACT = re.compile(r"(?:Abstract|ABSTRACT|Summary|SUMMARY)\s?(?:[.:—–-]|\s[A-Z])")
-_KEYWORDS = re.compile(
-    r"key\s?words?|index terms|pacs\b|msc\b|ccs concepts|(?:\d+ )?mathematics subject|©|copyright", re.IGNORECASE
+_NOTICE = re.compile(
+    r"key\s?words?|index terms|pacs\b|msc\b|ccs concepts|(?:\d+ )?mathematics subject|copyright"
+    r"|\W?correspond(?:ence|ing author)|e-?mail|©|[◯○]c|c[◯○]",
+    re.IGNORECASE,
 )
 _MASTHEAD = re.compile(
     r"(?:(?:original|research|review|regular|full|technical|short) )+(?:article|paper|note|communication)s?$"
@@ -67,11 +68,17 @@ def mark_front(sheets: Sequence[Sheet], body: Body, title_hint: str) -> None:
         else:
             # A label in small type, or over one of two panels, heads no section.
             block.kind = Kind.OTHER if is_panel or body.is_smaller(block.size * 1.1) else Kind.SECTION_HEADER
-    for block, after in pairwise(blocks[end:]):
-        if block.kind is Kind.BODY_TEXT and _KEYWORDS.match(block.text):
+    _mark_notices(blocks[end:])
+
+
+def _mark_notices(blocks: Sequence[Block]) -> None:
+    """Mark keywords, addresses and copyright lines, with the short paragraph under a label that stands alone."""
+    labelled = False
+    for block in blocks:
+        is_notice = block.kind is Kind.BODY_TEXT and _NOTICE.match(block.text) is not None
+        if is_notice or (labelled and block.kind is Kind.BODY_TEXT and block.words < ABSTRACT_WORDS):
             block.kind = Kind.OTHER
-            if block.words <= 2 and after.kind is Kind.BODY_TEXT and after.words < ABSTRACT_WORDS:
-                after.kind = Kind.OTHER
+        labelled = is_notice and len(block.text.split()) <= 2
 
 
 def find_doi(sheets: Sequence[Sheet]) -> str | None:
@@ -170,7 +177,7 @@ def _labelled_abstract(blocks: Sequence[Block], body: Body) -> list[Block]:
         alone = ABSTRACT.fullmatch(name_of(block.text)) is not None
         if alone or _RUN_IN_ABSTRACT.match(block.text):
             text = [b for b in blocks[index + alone :] if not alone or b.box.overlap_x(block.box) > -30 * block.size]
-            text = text[next((i for i, b in enumerate(text[:8]) if b.words > 12 and not _KEYWORDS.match(b.text)), 0) :]
+            text = text[next((i for i, b in enumerate(text[:8]) if b.words > 12 and not _NOTICE.match(b.text)), 0) :]
             return [block] * alone + _set_alike(text, body)
         if block.kind is Kind.SECTION_HEADER and name_of(block.text) == "introduction":
             break
@@ -197,7 +204,7 @@ def _set_alike(blocks: Sequence[Block], body: Body) -> list[Block]:
     found = list(blocks[:1])
     for block in blocks[1:]:
         last, first = found[-1], found[0]
-        if block.kind is Kind.SECTION_HEADER or _KEYWORDS.match(block.text) or not same_size(block.size, first.size):
+        if block.kind is Kind.SECTION_HEADER or _NOTICE.match(block.text) or not same_size(block.size, first.size):
             break
         moved = block.column is not last.column or block.box.y0 - last.box.y1 > (body.leading + 0.3) * body.size
         if moved and ends_sentence(last.text):

@@ -21,6 +21,7 @@ BAND_GAP = 3.6
 LINE_GAP = 0.6
 """Lines of one paragraph are closer than this."""
 
+LEAST_LINES = 4
 OVERFULL = 0.12
 """The share of its width by which a line can stick out of its column."""
 
@@ -61,7 +62,7 @@ def grid_cells(
     gutter = _gutter_before(solid, boxes, em) or _gutter_after(solid, boxes, em)
     known = gutter is None or any(abs(gutter - x) < em for x in gutters)
     if gutter is None:
-        gutter = next((x for x in gutters if _is_clear(x, solid, items)), None)
+        gutter = next((x for x in gutters if _is_clear(x, solid, items)), None) or _gutter_between(solid, em)
     if gutter is None:
         return [list(items)]
     others = [x for x in gutters if abs(x - gutter) > em]
@@ -112,6 +113,15 @@ def _gutter_after(solid: Sequence[Box], boxes: Sequence[Box], em: float) -> floa
         right = [box for box in boxes if box.x0 >= x and box.width > 4 * em]
         ending = [box for box in solid if abs(box.x1 - edge) < FLUSH * em and box.height < 2 * em] if right else []
         if sum(box.height for box in ending if any(box.overlap_y(o) > 0 for o in right)) > 2 * LEAST_FACING * em:
+            return x
+    return None
+
+
+def _gutter_between(solid: Sequence[Box], em: float) -> float | None:
+    """A channel that few solid boxes enter, between columns whose text happens never to stand side by side."""
+    for x in sorted({round(box.x0) - NARROWEST_GUTTER * em for box in solid}):
+        left, right = sum(box.x1 <= x for box in solid), sum(box.x0 >= x for box in solid)
+        if min(left, right) >= max(LEAST_LINES, 3 * (len(solid) - left - right)):
             return x
     return None
 

@@ -9,9 +9,9 @@ from kbc.document import Box, Kind
 
 from ..page.ink import Glyph
 from ..page.lines import find_lines
-from ..page.runs import Run
+from ..page.runs import Line, Run
 from .blocks import Block
-from .rows import Row, make_row, same_size
+from .rows import Row, join_rows, make_row, same_size
 from .sheets import Sheet
 
 LEAST_NUMBERS = 4
@@ -40,15 +40,20 @@ def take_line_numbers(sheets: Sequence[Sheet]) -> None:
     for sheet in sheets:
         # Facing pages differ in their margins, so a strip from another page may run through this one's text.
         margins = [*found[sheet], *(margin for margin in everywhere if _is_blank(margin, sheet.rows))]
-        numbers = {
-            g for row in sheet.rows for run in _numbers(row) for g in run.glyphs if any(m.holds(g) for m in margins)
-        }
-        if numbers:
-            sheet.ink = replace(sheet.ink, glyphs=[glyph for glyph in sheet.ink.glyphs if glyph not in numbers])
-            rest = [glyph for row in sheet.rows for glyph in row.line.glyphs if glyph not in numbers]
-            sheet.rows = [make_row([line]) for line in find_lines(rest)]
-            lines = find_lines(sorted(numbers, key=lambda glyph: (glyph.baseline, glyph.x)))
-            sheet.blocks.append(Block.of(Kind.OTHER, [make_row([line]) for line in lines]))
+        runs = [run for row in sheet.rows for run in _numbers(row) if any(m.holds(run.glyphs[0]) for m in margins)]
+        if runs:
+            _take(sheet, runs)
+
+
+def _take(sheet: Sheet, runs: list[Run]) -> None:
+    numbers = {glyph for run in runs for glyph in run.glyphs}
+    sheet.ink = replace(sheet.ink, glyphs=[glyph for glyph in sheet.ink.glyphs if glyph not in numbers])
+    # A number may have drawn two lines together, so they are found afresh.
+    rest = [glyph for row in sheet.rows for glyph in row.line.glyphs if glyph not in numbers]
+    sheet.rows = [make_row([line]) for line in find_lines(rest)]
+    for stack in _stacks(runs):
+        lines = [Line([run], run.box, run.glyphs[0].baseline, _size(run)) for run in stack]
+        sheet.blocks.append(Block.of(Kind.OTHER, join_rows([make_row([line]) for line in lines])))
 
 
 def _numbers(row: Row) -> Iterator[Run]:
@@ -70,14 +75,21 @@ def _leading_digits(run: Run) -> list[Glyph]:
     return list(takewhile(lambda glyph: glyph.text.isdecimal() and glyph.size == run.glyphs[0].size, run.glyphs))
 
 
-def _find_margins(sheet: Sheet) -> Iterator[_Margin]:
+def _stacks(numbers: list[Run]) -> list[list[Run]]:
+    """The numbers of one size that stand one under another."""
     stacks: list[list[Run]] = []
-    for run in sorted((run for row in sheet.rows for run in _numbers(row)), key=lambda run: run.box.x0):
+    for run in sorted(numbers, key=lambda run: run.box.x0):
         stack = next((s for s in stacks if s[0].box.overlap_x(run.box) > -1 and _size(s[0]) == _size(run)), None)
         if stack is None:
             stacks.append(stack := [])
         stack.append(run)
-    for stack in stacks:
+    return stacks
+
+
+def _find_margins(sheet: Sheet) -> Iterator[_Margin]:
+    for stack in _stacks([run for row in sheet.rows for run in _numbers(row)]):
+        if len(stack) < LEAST_NUMBERS:
+            continue
         box = Box.around(run.box for run in stack)
         margin = _Margin(round(box.x0 - _size(stack[0]) * 1.2), round(box.x1 + _size(stack[0]) * 0.6), _size(stack[0]))
         beside = [row for row in sheet.rows if row.box.overlap_y(box) > 0 and row.words]
@@ -91,7 +103,7 @@ def _size(run: Run) -> float:
 
 def _counts_lines(stack: list[Run], beside: list[Row]) -> bool:
     """Whether numbers count evenly downwards beside prose, rather than beside a table or list."""
-    if len(stack) < LEAST_NUMBERS or 2 * sum(row.is_prose for row in beside) <= len(beside):
+    if 2 * sum(row.is_prose for row in beside) <= len(beside):
         return False
     pairs = list(pairwise(sorted(stack, key=lambda run: run.box.y0)))
     steps = [int(lower.text) - int(upper.text) for upper, lower in pairs]

@@ -10,7 +10,7 @@ NO_HEADING = re.compile(
     r"(?:theorem|lemma|proof|corollary|proposition|definition|remark|example|assumption|algorithm|listing|step|case)"
     r"\b\s?(?:[\dA-Z]?[\d.:(]|$)"
     r"|S\d+ (?:fig|table|file|text|data|movie|video|appendix)"
-    r"|orcid|key\s?words?\b|index terms|received\b"
+    r"|orcid|acm reference|key\s?words?\b|index terms|received\b"
     r"|.*(?:@|https?:|www\.|(?:\.\s?){4})",
     re.IGNORECASE,
 )

@@ -26,6 +26,7 @@ WIDEST_SPACE = 2.2
 GUTTER_REACH = 6.0
 """How far up and down a gap is followed to see whether it is a gutter."""
 GUTTER_FLANK = 1.0
+FLUSH = 0.15
 SCRIPT_OFFSET = 0.8
 """How far off the baseline a script, limit or half of a fraction can be; two lines are further apart."""
 AXIS = 0.28
@@ -228,7 +229,12 @@ def _is_gutter(left: _Strip, right: _Strip, strips: list[_Strip]) -> bool:
                     break
             ends += 0 <= x0 - strip.x1 < GUTTER_FLANK * em
             starts += 0 <= strip.x0 - x1 < GUTTER_FLANK * em
-    return ends + starts >= GUTTER_WITNESSES
+    if ends + starts >= GUTTER_WITNESSES:
+        return True
+    # Beside a figure there are no near neighbours, but the page's other lines still show its margins.
+    ends = sum(abs(strip.x1 - left.x1) < FLUSH * em for strip in strips)
+    starts = sum(abs(strip.x0 - right.x0) < FLUSH * em for strip in strips)
+    return min(ends, starts) > GUTTER_WITNESSES + 1
 
 
 def _attach_initials(strips: list[_Strip]) -> list[_Strip]:

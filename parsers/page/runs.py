@@ -17,7 +17,7 @@ class Run:
 
     @classmethod
     def of(cls, glyphs: list[Glyph]) -> "Run":
-        return cls(glyphs, Box.around(glyph.box for glyph in glyphs), "".join(glyph.text for glyph in glyphs))
+        return cls(glyphs, Box.around([glyph.box for glyph in glyphs]), "".join([glyph.text for glyph in glyphs]))
 
 
 @dataclass(slots=True, eq=False)
