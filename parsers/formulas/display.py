@@ -118,7 +118,8 @@ def _alignment(rows: Sequence[Row], size: float) -> list[Term | None]:
         return [next((term for term in row.relations if abs(term.left - x) < 2 * ALIGNED * size), None) for row in rows]
 
     choices = [at(term.left) for row in rows for term in row.relations[:2]]
-    best = max(choices, key=lambda marks: sum(map(bool, marks)), default=[None] * len(rows))
+    unaligned: list[Term | None] = [None] * len(rows)
+    best = max(choices, key=lambda marks: sum(map(bool, marks)), default=unaligned)
     mark = next(filter(None, best), None)
     indented = mark and all(own or row.box.x0 > mark.left - size for row, own in zip(rows, best, strict=True))
-    return best if sum(map(bool, best)) > 1 or indented else [None for _ in rows]
+    return best if sum(map(bool, best)) > 1 or indented else unaligned

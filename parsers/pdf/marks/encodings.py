@@ -106,7 +106,7 @@ def encoding_of(font_name: str, glyphs: Sequence[tuple[int, Bounds]], bitmaps: b
     # The glyphs of TeX's extension font hang from their baseline.
     if sum(top < 0.12 and bottom < -0.8 for _, (_, bottom, _, top) in glyphs) > len(glyphs) / 2:
         return known["OMX"]
-    return next((known[name] for glyph in glyphs if (name := _betrayed_by(*glyph))), None)
+    return next((known[found] for glyph in glyphs if (found := _betrayed_by(*glyph))), None)
 
 
 def _betrayed_by(code: int, bounds: Bounds) -> str | None:
