@@ -8,9 +8,20 @@ from kbc.errors import KbcError, ParseError
 if TYPE_CHECKING:
     from kbc.knowledge_base import KnowledgeBase, open
     from kbc.pipeline.stages import read
-    from kbc.supervision import ABSTAIN, FALSE, TRUE, labeling_function
+    from kbc.supervision import ABSTAIN, FALSE, TRUE, known_facts, labeling_function
 
-__all__ = ["ABSTAIN", "FALSE", "TRUE", "KbcError", "KnowledgeBase", "ParseError", "labeling_function", "open", "read"]
+__all__ = [
+    "ABSTAIN",
+    "FALSE",
+    "TRUE",
+    "KbcError",
+    "KnowledgeBase",
+    "ParseError",
+    "known_facts",
+    "labeling_function",
+    "open",
+    "read",
+]
 
 # Imported on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
@@ -20,6 +31,7 @@ _HOMES = {
     "ABSTAIN": "kbc.supervision",
     "FALSE": "kbc.supervision",
     "TRUE": "kbc.supervision",
+    "known_facts": "kbc.supervision",
     "labeling_function": "kbc.supervision",
 }
 

@@ -8,11 +8,14 @@ from kbc.document import Document
 from kbc.errors import KbcError
 from kbc.store import documents, sql
 from kbc.store.database import Database
+from kbc.store.models import active_model
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from kbc.pipeline.build import Report
+    from kbc.relations import Relation, Splits
+    from kbc.workbench import Workbench
 
 _Path = str | os.PathLike[str]
 
@@ -22,6 +25,8 @@ class KnowledgeBase:
 
     def __init__(self, database: Database) -> None:
         self.database = database
+        self._live: dict[str, Relation] = {}
+        """The relations that were trained here with code that no file has."""
 
     def build(self, *paths: _Path | Iterable[_Path], jobs: int | None = None, force: bool = False) -> "Report":
         """Read the new and changed papers in files and folders. A file that fails is reported, and raises nothing."""
@@ -29,7 +34,29 @@ class KnowledgeBase:
         from kbc.pipeline.inputs import find_inputs
 
         flat = (path for given in paths for path in ([given] if isinstance(given, str | os.PathLike) else given))
-        return build(self.database, find_inputs(flat), jobs=jobs, force=force)
+        with self.database.snapshot() as connection:
+            models = {name: active_model(connection, name) for name in self._live}
+        live = [self._live[name] for name, own in models.items() if own and own.digest == self._live[name].model.digest]
+        return build(self.database, find_inputs(flat), jobs=jobs, force=force, live=live)
+
+    def relation(self, which: "_Path | Relation", *, splits: "Splits | None" = None) -> "Workbench":
+        """A relation to label, train and evaluate: by its name, by the Python file that defines it, or itself."""
+        found = self.relations(which, splits=splits)
+        if len(found) > 1:
+            names = ", ".join(each.name for each in found)
+            raise KbcError(f"{which} defines several relations ({names}). Get them with relations().")
+        return found[0]
+
+    def relations(
+        self, which: "_Path | Relation | None" = None, *, splits: "Splits | None" = None
+    ) -> "list[Workbench]":
+        """The relations of a Python file; by default those of your own that the knowledge base has."""
+        from kbc.pipeline.active import choose
+        from kbc.workbench import Workbench
+
+        with self.database.snapshot() as connection:
+            found = choose(connection, which, self._live)
+        return [Workbench(self.database, active, self._live, splits) for active in found]
 
     def sql(self, query: str, /, *, write: bool = False, **parameters: object) -> "pd.DataFrame":
         """Run SQL, read-only unless `write` is set. Each keyword's value takes the place of its `:name`."""

@@ -3,6 +3,7 @@
 from kbc.document.box import Box
 from kbc.document.document import Document, Page, Section
 from kbc.document.formula import Formula, Symbol
+from kbc.document.markup import Markup
 from kbc.document.math_node import MathNode
 from kbc.document.region import Equation, Figure, Kind, Region
 from kbc.document.sentence import Reference, Sentence, Span, Token
@@ -18,6 +19,7 @@ __all__ = [
     "Formula",
     "InlineMath",
     "Kind",
+    "Markup",
     "MathNode",
     "Page",
     "Reference",

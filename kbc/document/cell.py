@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from kbc.document.box import Box
+from kbc.document.markup import Markup
 from kbc.document.text import Text
 
 
@@ -18,6 +19,7 @@ class Cell:
     header: bool = False
     """Whether the cell is in the head of its table, above the data."""
     box: Box | None = None
+    markup: Markup | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     @property
     def text(self) -> str:

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from kbc.document.box import Box
 from kbc.document.formula import Formula
+from kbc.document.markup import Markup
 from kbc.document.text import Text
 
 
@@ -43,6 +44,7 @@ class Region:
     """Whether this goes on with the previous region of its kind, cut off by a column, page, float or equation."""
     image: str | None = None
     """Where the source keeps a picture of the region: a path relative to the source's folder, or a URL."""
+    markup: Markup | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     @property
     def text(self) -> str:

@@ -1,6 +1,7 @@
 """The sparse extractor at run time: summed feature vectors, one hidden layer, a softmax."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,12 +14,18 @@ _BATCH_CANDIDATES = 4096
 
 @dataclass(frozen=True)
 class Extractor:
+    reads_sentences: ClassVar[bool] = False
+
     vocabulary: NDArray[np.uint32]
     """The sorted keys of the known features."""
     vectors: NDArray[np.float16]
     hidden_bias: NDArray[np.float32]
     output: NDArray[np.float32]
     output_bias: NDArray[np.float32]
+
+    @property
+    def arrays(self) -> dict[str, NDArray[Any]]:
+        return {array.name: getattr(self, array.name) for array in fields(self)}
 
     def probabilities(self, features: Features) -> Probabilities:
         vectors = np.vstack([self.vectors, np.zeros_like(self.hidden_bias)], dtype=np.float32)

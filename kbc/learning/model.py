@@ -5,8 +5,9 @@ import io
 import json
 import zipfile
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +17,9 @@ from kbc.learning.features import Features
 from kbc.supervision.label_model import LabelModel, Probabilities
 from kbc.supervision.labeling_function import ABSTAIN
 from kbc.supervision.voting import VoteMatrix
+
+if TYPE_CHECKING:
+    from kbc.learning.lstm import LstmExtractor
 
 FORMAT = 1
 # Where functions voted, they keep this share of the say, so that a new or rare rule always counts.
@@ -27,7 +31,10 @@ class Model:
     """Gives candidates their probabilities. Untrained, it follows the majority and rejects what has no vote."""
 
     label_model: LabelModel = field(default_factory=LabelModel)
-    extractor: Extractor | None = None
+    extractor: "Extractor | LstmExtractor | None" = None
+
+    def suits(self, classes: int, arguments: int) -> bool:
+        return self.label_model.classes == classes and getattr(self.extractor, "arguments", arguments) == arguments
 
     def probabilities(self, features: Features, votes: VoteMatrix, names: Sequence[str]) -> Probabilities:
         voted = (votes != ABSTAIN).any(axis=1, keepdims=True)
@@ -49,9 +56,9 @@ class Model:
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             archive.writestr(zipfile.ZipInfo("model.json"), json.dumps(header))
-            for array in fields(Extractor) if self.extractor else ():
-                with archive.open(zipfile.ZipInfo(f"{array.name}.npy"), "w") as file:
-                    np.save(file, getattr(self.extractor, array.name), allow_pickle=False)
+            for name, array in self.extractor.arrays.items() if self.extractor else ():
+                with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w") as file:
+                    np.save(file, array, allow_pickle=False)
         return buffer.getvalue()
 
     @classmethod
@@ -67,8 +74,14 @@ class Model:
                     if name.endswith(".npy")
                 }
             weights = {name: np.array(table, dtype=np.float32) for name, table in header["weights"].items()}
-            return cls(
-                LabelModel(header["classes"], weights, header["method"]), Extractor(**arrays) if arrays else None
-            )
+            return cls(LabelModel(header["classes"], weights, header["method"]), _extractor(arrays))
         except (zipfile.BadZipFile, KeyError, TypeError, ValueError) as error:
             raise KbcError(f"This is not a kbc model, or it is damaged: {error}") from error
+
+
+def _extractor(arrays: dict[str, Any]) -> "Extractor | LstmExtractor | None":
+    if "words" in arrays:
+        from kbc.learning.lstm import LstmExtractor  # It alone needs torch to run.
+
+        return LstmExtractor(arrays)
+    return Extractor(**arrays) if arrays else None

@@ -2,21 +2,25 @@
 
 import os
 import sys
+import traceback
 from collections import Counter
-from collections.abc import Generator, Sequence
+from collections.abc import Collection, Generator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 
 from kbc.errors import KbcError
 from kbc.pipeline import stages
+from kbc.pipeline.active import Active, every_relation
+from kbc.pipeline.failures import cause
 from kbc.pipeline.pool import available_cores, run_in_workers
-from kbc.pipeline.tasks import Outcome, Performer, Status, Task, active_relations
+from kbc.pipeline.tasks import Outcome, Performer, Status, Task, extract_again
 from kbc.reading import Input
+from kbc.relations import Relation
 from kbc.store.copy import storable
 from kbc.store.database import Database
 from kbc.store.documents import Stored, save_failure, stored_documents
 from kbc.store.upkeep import tidy
-from kbc.terminal import counted, progress, report_failure, report_warnings
+from kbc.terminal import counted, progress, report_failure, report_warnings, say
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,15 +55,17 @@ def build(
     jobs: int | None = None,
     force: bool = False,
     debug: bool = False,
+    live: Sequence[Relation] = (),
 ) -> Report:
     """Bring the database up to date with the inputs, telling of each failure and warning as it comes.
 
-    `force` reads even the files that have not changed, and `debug` shows tracebacks.
+    `force` reads even the files that have not changed, and `debug` shows tracebacks. `live` relations have code
+    that only this process knows, such as a notebook's, so they run here after the workers.
     """
     if jobs is not None and jobs < 1:
         raise KbcError(f"The number of jobs must be at least 1, not {jobs}.")
     outcomes = []
-    steps = _outcomes(database, inputs, jobs or available_cores(), force)
+    steps = _outcomes(database, inputs, jobs or available_cores(), force, live)
     with progress("Building", len(inputs)) as advance, closing(steps):
         for outcome in steps:
             outcomes.append(outcome)
@@ -71,23 +77,50 @@ def build(
     return Report(outcomes)
 
 
-def _outcomes(database: Database, inputs: Sequence[Input], jobs: int, force: bool) -> Generator[Outcome, None, None]:
+def _outcomes(
+    database: Database, inputs: Sequence[Input], jobs: int, force: bool, live: Sequence[Relation]
+) -> Generator[Outcome, None, None]:
     with database.snapshot() as connection:
         stored = {} if force else stored_documents(connection)
-        versions = {name: relation.version for name, relation in active_relations(connection).items()}
+        found = every_relation(connection)
+    versions = {name: active.relation.version for name, active in found.items() if isinstance(active, Active)}
     tasks = []
     for item in inputs:
-        step = _plan(item, stored.get(storable(str(item.source.path))), versions)
+        known = stored.get(storable(str(item.source.path)))
+        step = _plan(item, known, versions)
         if isinstance(step, Task):
             tasks.append(step)
+        elif known and step.status is Status.UNCHANGED:
+            yield _with_live(database, step, [each for each in live if known.versions.get(each.name) != each.version])
         else:
             # A mistyped path is no document, and a drive that is not mounted must not erase one.
             yield _recorded(database, step) if os.path.lexists(item.source.path) else step
+    if tasks:
+        _warn_of_absent_code(found, {relation.name for relation in live})
     with closing(_run(database, tasks, jobs)) as results:
         for task, outcome in results:
             # Nor does a relation's failure spoil a stored document; the next build tries again.
-            yield _recorded(database, outcome) if task.stored_id is None else outcome
+            yield _with_live(database, _recorded(database, outcome) if task.stored_id is None else outcome, live)
     tidy(database, changed=len(tasks))
+
+
+def _warn_of_absent_code(found: dict[str, Active | KbcError], live: Collection[str]) -> None:
+    for active in (active for name, active in found.items() if name not in live):
+        if isinstance(active, Active):
+            active.warn_of_absent_functions()
+        else:
+            say(f"warning: {active} Until then, the documents that are read now have none of its facts.")
+
+
+def _with_live(database: Database, outcome: Outcome, live: Sequence[Relation]) -> Outcome:
+    if not live or outcome.document_id is None or outcome.error is not None:
+        return outcome
+    try:
+        with database.transaction() as connection:
+            extract_again(connection, outcome.document_id, live)
+    except KbcError as error:
+        return replace(outcome, status=Status.FAILED, error=cause(error), traceback=traceback.format_exc())
+    return replace(outcome, status=Status.EXTRACTED) if outcome.status is Status.UNCHANGED else outcome
 
 
 def _plan(item: Input, stored: Stored | None, versions: dict[str, str]) -> Task | Outcome:
@@ -110,7 +143,7 @@ def _run(database: Database, tasks: list[Task], jobs: int) -> Generator[tuple[Ta
 
 def _recorded(database: Database, outcome: Outcome) -> Outcome:
     """Store a failure. If the database itself is at fault, this raises and ends the build."""
-    if outcome.error is None:
+    if outcome.error is None or outcome.document_id is not None:
         return outcome
     with database.transaction() as connection:
         source, parser = str(outcome.input.source.path), outcome.input.parser

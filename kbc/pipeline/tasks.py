@@ -2,22 +2,24 @@
 
 import traceback
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
+from pathlib import Path
 
 from sqlalchemy import Connection, Engine
 
-from kbc import relations
-from kbc.learning import Model
+from kbc.errors import KbcError
+from kbc.pipeline.active import Active, every_relation
 from kbc.pipeline.failures import cause
 from kbc.pipeline.stages import prepare
 from kbc.reading import Input
 from kbc.relations import Relation
+from kbc.relations.earlier import EarlierVotes
 from kbc.store import documents
 from kbc.store.database import explained
 from kbc.store.extractions import save_extraction
-from kbc.store.models import active_model
+from kbc.store.relations import earlier_votes
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,20 +51,13 @@ class Outcome:
     traceback: str = field(default="", repr=False)
 
 
-def active_relations(connection: Connection) -> dict[str, Relation]:
-    """The relations that a build runs, each with the knowledge base's own model where it has one."""
-    return {
-        name: relation.using(model=Model.from_bytes(own.data)) if (own := active_model(connection, name)) else relation
-        for name, relation in relations.builtin().items()
-    }
-
-
 def extract_again(connection: Connection, document_id: int, stale: Sequence[Relation]) -> None:
-    """Run relations on a stored document, without its file."""
+    """Run relations on a stored document, without its file. Only new and edited labeling functions vote."""
     documents.lock_document(connection, document_id)
     document = documents.load_document(connection, document_id)
     for relation in stale:
-        save_extraction(connection, document_id, relation.extract(document), relation.version)
+        extraction = relation.extract(document, earlier_votes(connection, document_id, relation.name))
+        save_extraction(connection, document_id, extraction, relation.version)
     documents.save_grammar(connection, document_id, document)
 
 
@@ -75,7 +70,8 @@ class Performer:
     @cached_property
     def _relations(self) -> dict[str, Relation]:
         with self._engine.connect() as connection:
-            return active_relations(connection)
+            found = every_relation(connection)
+        return {name: active.relation for name, active in found.items() if isinstance(active, Active)}
 
     def __call__(self, task: Task) -> Outcome:
         try:
@@ -91,11 +87,26 @@ class Performer:
     def _read(self, task: Task) -> Outcome:
         source = task.input.source
         document = prepare(task.input)
-        extractions = [(relation.extract(document), relation.version) for relation in self._relations.values()]
+        extractions, error, trace = [], None, ""
+        for relation in self._relations.values():
+            try:
+                extractions.append((relation.extract(document, self._earlier(source.path, relation)), relation.version))
+            except KbcError as failure:  # A mistake in a user's relation must not cost the document its other facts.
+                error, trace = f"{relation.name}: {cause(failure)}", traceback.format_exc()
         with self._engine.begin() as connection:
             document_id = documents.save_document(connection, document, parser=task.input.parser, digest=task.digest)
             for extraction, version in extractions:
                 save_extraction(connection, document_id, extraction, version)
             # A page or an included file that was once built alone would now be there twice.
             documents.remove_documents(connection, (str(part) for part in source.parts if part != source.path))
-        return Outcome(task.input, Status.READ, document_id, warnings=document.warnings)
+        status = Status.FAILED if error else Status.READ
+        return Outcome(task.input, status, document_id, error, document.warnings, trace)
+
+    def _earlier(self, path: Path, relation: Relation) -> EarlierVotes | None:
+        """The votes on an earlier reading of the file, where some functions cannot cast theirs again."""
+        if all(voter.fingerprint for voter in relation.voters):
+            return None
+        with self._engine.connect() as connection:
+            document_id = documents.id_of(connection, str(path))
+            earlier = earlier_votes(connection, document_id, relation.name) if document_id else None
+        return earlier and replace(earlier, version=None)

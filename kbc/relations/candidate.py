@@ -1,20 +1,18 @@
 """Candidates: tuples of mentions that may or may not be in a relation."""
 
-from dataclasses import dataclass
+from html import escape
+from pathlib import PurePath
 
 from kbc.document import Document, Sentence, Span
+from kbc.relations.index import DocumentIndex
+from kbc.relations.mention import Mention
+from kbc.relations.occurrence import Occurrence
 
-
-@dataclass(frozen=True, slots=True)
-class Mention:
-    """A span of text and the value it stands for, such as `$K_c = 1$` for the symbol `K_{c}`."""
-
-    span: Span
-    value: str
+__all__ = ["Candidate", "Mention"]
 
 
 class Candidate:
-    """One mention for each argument of a relation, reached by the argument's name or position."""
+    """One mention for each argument of a relation, reached as `c.name`, `c["name"]` or `c[0]`."""
 
     def __init__(self, document: Document, **mentions: Mention) -> None:
         self.document = document
@@ -22,6 +20,13 @@ class Candidate:
 
     def __getitem__(self, argument: int | str) -> Mention:
         return self.mentions[argument] if isinstance(argument, str) else list(self.mentions.values())[argument]
+
+    def around(self, argument: int | str) -> Occurrence:
+        """A mention with its surroundings. Those of a relation made by `Relation.of` have them already."""
+        mention = self[argument]
+        if isinstance(mention, Occurrence):
+            return mention
+        return Occurrence(mention.span, mention.value, DocumentIndex(self.document))
 
     @property
     def values(self) -> dict[str, str]:
@@ -39,4 +44,23 @@ class Candidate:
         return first.sentence.span(first.end, second.start if first.sentence is second.sentence else first.end)
 
     def __repr__(self) -> str:
-        return f"Candidate({', '.join(f'{name}={value!r}' for name, value in self.values.items())})"
+        values = ", ".join(f"{name}={value!r}" for name, value in self.values.items())
+        page = self[-1].span.page
+        return f"<Candidate {values} in {PurePath(self.document.source).name}{f', page {page}' if page else ''}>"
+
+    def _repr_html_(self) -> str:
+        rows = (f"<tr><th>{escape(name)}</th><td>{_marked(m.span)}</td></tr>" for name, m in self.mentions.items())
+        return f"<table><caption>{escape(repr(self)[1:-1])}</caption>{''.join(rows)}</table>"
+
+
+class Combination(Candidate):
+    """A candidate whose mentions are also its attributes."""
+
+    def __init__(self, document: Document, **mentions: Occurrence) -> None:
+        super().__init__(document, **mentions)
+        vars(self).update(mentions)
+
+
+def _marked(span: Span) -> str:
+    text, (start, end) = span.sentence.text, span.chars
+    return f"{escape(text[:start])}<mark>{escape(text[start:end])}</mark>{escape(text[end:])}"

@@ -2,16 +2,15 @@
 
 from functools import cache
 from importlib import metadata, resources
-from types import ModuleType
 
 from kbc.errors import KbcError
 from kbc.learning import Model
+from kbc.relations.files import functions_in
 from kbc.relations.relation import Relation
 from kbc.relations.symbols.features import description_features, unit_features, value_features
 from kbc.relations.symbols.glossary import description_facts, unit_facts, value_facts
 from kbc.relations.symbols.measuring import unit_candidates, value_candidates
 from kbc.relations.symbols.pairing import description_candidates
-from kbc.supervision import LabelingFunction
 
 ENTRY_POINTS = "kbc.labeling_functions"
 
@@ -43,8 +42,3 @@ def builtin_relation(name: str) -> Relation:
     shipped = resources.files("kbc.relations") / "models" / f"{name}.kbcm"
     model = Model.from_bytes(shipped.read_bytes()) if shipped.is_file() else None
     return _RELATIONS[name].using(model, [function for module in modules for function in functions_in(module)])
-
-
-def functions_in(module: ModuleType) -> list[LabelingFunction]:
-    """The labeling functions that a module defines or imports."""
-    return [member for member in vars(module).values() if isinstance(member, LabelingFunction)]

@@ -1,5 +1,6 @@
 """What one relation makes of one document."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -7,6 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kbc.relations.candidate import Candidate
+
+THRESHOLD = 0.5
+"""A candidate above this probability is accepted."""
 
 
 class Voter(NamedTuple):
@@ -40,3 +44,16 @@ class Extraction:
     """A row for each candidate and a column for each voter; -1 abstains."""
     probabilities: NDArray[np.float32]
     facts: list[Fact]
+
+
+def distinct_facts(candidates: Sequence[Candidate], probabilities: NDArray[np.float32]) -> list[Fact]:
+    """One fact for each set of values that is accepted, from its most probable candidate."""
+    facts: dict[tuple[str, ...], Fact] = {}
+    subjects = set()
+    accepted = np.flatnonzero(probabilities > THRESHOLD).tolist()
+    for place in sorted(accepted, key=lambda place: -probabilities[place]):
+        values = candidates[place].values
+        if (key := tuple(values.values())) not in facts:
+            facts[key] = Fact(place, dict(values), float(probabilities[place]), best=key[0] not in subjects)
+            subjects.add(key[0])
+    return sorted(facts.values(), key=lambda fact: fact.candidate)

@@ -63,6 +63,10 @@ def load_document(connection: Connection, document_id: int) -> Document:
     return restore(head, lambda table: rows_of(connection, table, document_id=document_id))
 
 
+def id_of(connection: Connection, source: str) -> int | None:
+    return connection.scalar(select(orm.Document.id).filter_by(source=storable(source)))
+
+
 def document_ids(connection: Connection) -> list[int]:
     """The ids of the documents that did not fail."""
     return list(connection.scalars(select(orm.Document.id).filter_by(status="done").order_by(orm.Document.id)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
-from kbc.document import Cell, Document, Equation, Figure, Formula, Region, Sentence, Table, Text
+from kbc.document import Cell, Document, Equation, Figure, Formula, Markup, Region, Sentence, Table, Text
 from kbc.store import orm
 from kbc.store.arrays import pack, pack_boxes
 from kbc.store.copy import Values
@@ -106,6 +106,12 @@ def _text(text: Text, formulas: _Positions[Formula]) -> dict[str, object]:
     return values
 
 
+def _markup(markup: Markup | None) -> Values:
+    if markup is None:
+        return {}
+    return {"html_path": markup.path, "html_attributes": pack([part for pair in markup.attributes for part in pair])}
+
+
 def _regions(document: Document, regions: _Positions[Region], formulas: _Positions[Formula]) -> Iterator[Values]:
     for section_position, section in enumerate(document.sections):
         for region in section.regions:
@@ -120,6 +126,7 @@ def _regions(document: Document, regions: _Positions[Region], formulas: _Positio
                 "continues": region.continues,
                 "image": region.image,
                 **_text(region.content, formulas),
+                **_markup(region.markup),
                 **_by_type(region, regions, formulas),
             }
 
@@ -150,6 +157,7 @@ def _cells(table: Table, regions: _Positions[Region], formulas: _Positions[Formu
             "row_headers": pack([cells.of(header) for header in table.row_headers(cell)]),
             "column_headers": pack([cells.of(header) for header in table.column_headers(cell)]),
             **_text(cell.content, formulas),
+            **_markup(cell.markup),
         }
 
 

@@ -13,6 +13,7 @@ from kbc.document import (
     Formula,
     InlineMath,
     Kind,
+    Markup,
     Page,
     Reference,
     Region,
@@ -61,10 +62,16 @@ def _text(row: Any, formulas: list[Formula]) -> Text:
     )
 
 
+def _markup(row: Any) -> Markup | None:
+    parts = row.html_attributes or ()
+    return Markup(tuple(row.html_path), tuple(zip(parts[::2], parts[1::2], strict=True))) if row.html_path else None
+
+
 def _regions(rows: _Rows, formulas: list[Formula]) -> list[Region]:
     cells = defaultdict(list)
     for row in rows(orm.Cell):
         cell = Cell(row.row, row.col, _text(row, formulas), row.rowspan, row.colspan, row.header, unpack_box(row.box))
+        cell.markup = _markup(row)
         cells[row.region_position].append(cell)
     stored = list(rows(orm.Region))
     regions = [_region(row, formulas, cells[row.position]) for row in stored]
@@ -84,6 +91,7 @@ def _region(row: Any, formulas: list[Formula], cells: list[Cell]) -> Region:
         "level": row.level,
         "continues": row.continues,
         "image": row.image,
+        "markup": _markup(row),
     }
     match row.type:
         case "equation":

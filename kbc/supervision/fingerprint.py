@@ -8,10 +8,11 @@ from collections.abc import Iterator, Mapping
 from enum import Enum
 from functools import cached_property, partial
 from pathlib import PurePath
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 
-_INSTALLED = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
+INSTALLED = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
 _PLAIN = (str, bytes, int, float, complex, type(None), type(...), range, Enum, PurePath)
+_NOT_BEHAVIOUR = ("__doc__", "__dict__", "__firstlineno__", "_abc_impl")
 
 
 def fingerprint(*things: object) -> str:
@@ -24,7 +25,7 @@ def _is_library(module_name: str | None) -> bool:
     if name.partition(".")[0] == "kbc":
         return not name.startswith("kbc.labeling_functions")
     file = getattr(sys.modules.get(name), "__file__", None) or ""
-    return name != "__main__" and (name in sys.builtin_module_names or file.startswith(_INSTALLED))
+    return name != "__main__" and (name in sys.builtin_module_names or file.startswith(INSTALLED))
 
 
 def _names(code: CodeType) -> Iterator[str]:
@@ -60,7 +61,7 @@ class _Describer:
             case re.Pattern():
                 return repr((thing.pattern, thing.flags))
             case CodeType():
-                return self.describe((thing.co_code, thing.co_consts, thing.co_names))
+                return self.describe((thing.co_code, thing.co_consts, thing.co_names, thing.co_exceptiontable))
             case FunctionType():
                 return self._describe_function(thing)
             case MethodType():
@@ -76,7 +77,7 @@ class _Describer:
             case type() if _is_library(thing.__module__):
                 return thing.__qualname__
             case type():
-                members = {name: member for name, member in vars(thing).items() if name not in ("__doc__", "__dict__")}
+                members = {name: member for name, member in vars(thing).items() if name not in _NOT_BEHAVIOUR}
                 return self.describe((thing.__bases__, members))
         return self._describe_object(thing)
 
@@ -106,6 +107,8 @@ class _Describer:
             export = getattr(thing, "to_dict", None) or getattr(thing, "tolist", None)
             if export:
                 return self.describe(export())
+        if isinstance(thing, BuiltinFunctionType):  # Such as PATTERN.search or WORDS.__contains__.
+            return self.describe((thing.__qualname__, thing.__self__))
         if _is_library(kind.__module__) and not kind.__module__.startswith(("kbc", "snorkel", "types")):
             return kind.__qualname__
         slots = {name: getattr(thing, name, None) for name in getattr(kind, "__slots__", ())}

@@ -43,3 +43,18 @@ def labeling_function(rule: Callable[[Any], int | None]) -> LabelingFunction:
     'far_apart'
     """
     return rule if isinstance(rule, LabelingFunction) else LabelingFunction(rule)
+
+
+class AbsentFunction(LabelingFunction):
+    """Stands for a function whose code is not at hand, such as a notebook's. The votes that it once cast stay."""
+
+    def __init__(self, name: str, fingerprint: str) -> None:
+        super().__init__(lambda candidate: ABSTAIN, name)
+        self._fingerprint = fingerprint
+
+    @property
+    def fingerprint(self) -> str:
+        return self._fingerprint
+
+    def __repr__(self) -> str:
+        return f"<labeling function {self.name}, known only by its stored votes>"

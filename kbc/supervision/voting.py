@@ -2,20 +2,25 @@
 
 import traceback
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kbc.errors import KbcError
+from kbc.supervision.fingerprint import INSTALLED
 from kbc.supervision.labeling_function import ABSTAIN, LabelingFunction, labeling_function
 
 VoteMatrix = NDArray[np.int8]
 
+_NOT_THE_USERS = (*INSTALLED, f"{Path(__file__).parents[1]}/", "<frozen")
+
 
 class LabelingError(KbcError):
-    """A labeling function raised an exception or returned something that is no vote."""
+    """A user's function raised an exception, or a labeling function returned something that is no vote."""
 
 
 def named_functions(rules: Iterable[Callable[[Any], int | None]]) -> tuple[LabelingFunction, ...]:
@@ -35,15 +40,30 @@ def vote(functions: Sequence[LabelingFunction], candidates: Sequence[object], cl
     return votes
 
 
+@contextmanager
+def blamed(culprit: str, subject: object) -> Iterator[None]:
+    """Turn an exception in a user's code into an error that says which code failed on what, and where."""
+    try:
+        yield
+    except KbcError:
+        raise
+    except (Exception, SystemExit) as error:
+        raise _failure(culprit, subject, error) from error
+
+
+def _failure(culprit: str, subject: object, error: BaseException) -> LabelingError:
+    frames = traceback.extract_tb(error.__traceback__)
+    place = next((frame for frame in reversed(frames) if not frame.filename.startswith(_NOT_THE_USERS)), frames[-1])
+    return LabelingError(
+        f"{culprit} failed on {subject} with {type(error).__name__}: {error} ({place.filename}, line {place.lineno})"
+    )
+
+
 def _one_vote(function: LabelingFunction, candidate: object, classes: int) -> int:
     try:
         cast = function(candidate)
-    except Exception as error:
-        place = traceback.extract_tb(error.__traceback__)[-1]
-        raise LabelingError(
-            f'The labeling function "{function.name}" failed on {candidate!r} with {type(error).__name__}: {error} '
-            f"({place.filename}, line {place.lineno})"
-        ) from error
+    except (Exception, SystemExit) as error:
+        raise _failure(f'The labeling function "{function.name}"', repr(candidate), error) from error
     if not (isinstance(cast, int | np.integer | np.bool_) and ABSTAIN <= cast < classes):
         raise LabelingError(
             f'The labeling function "{function.name}" returned {cast!r} for {candidate!r}. '

@@ -1,6 +1,8 @@
 """Ordinary web pages: LaTeXML, Wikipedia, publishers' sites and the output of documentation tools."""
 
 import re
+from collections.abc import Sequence
+from pathlib import Path
 
 from kbc.document import Document
 from kbc.reading import Match, Parser, Sample, Source, read_text
@@ -9,7 +11,8 @@ from ..markup.regions import read_tree
 from ..markup.tree import parse_html
 from .formulas import mark_formulas
 from .page import article_of, mark_title, metadata, refuse_obstacle, remove_clutter
-from .structure import mark_structure
+from .structure import mark_structure, note_markup
+from .twin import add_boxes, twin_of
 
 _PAGE = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!doctype\s+html|html|head|body|meta|title)[\s>]", re.IGNORECASE | re.DOTALL
@@ -29,11 +32,15 @@ class HtmlParser(Parser):
             return Match.LIKELY
         return Match.POSSIBLE if sample.text else Match.NONE
 
+    def group(self, paths: Sequence[Path]) -> list[Source]:
+        return [Source(path, (pdf,) if (pdf := twin_of(path)) else ()) for path in paths]
+
     def parse(self, source: Source) -> Document:
         text = read_text(source.path)
         page = parse_html(text)
         title, doi = metadata(page)
         refuse_obstacle(page)
+        note_markup(page)
         article = article_of(page)
         warnings = mark_formulas(article, single_dollars=bool(_LOADS_TEX.search(text)) or not article.find("math"))
         mark_structure(article)
@@ -43,6 +50,8 @@ class HtmlParser(Parser):
         document.warnings += warnings
         if _is_cut_short(text):
             document.warnings.append("the page has no closing tags at its end: it may be truncated")
+        for pdf in source.parts:
+            add_boxes(document, pdf)
         return document
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from kbc.document import Kind
+from kbc.document import Kind, Markup
 
 from ..markup.captions import caption_kind
 from ..markup.tree import CITATION, FORMULA, MARK, NOTE, Node
@@ -55,6 +55,18 @@ _REFERENCE_LINK = re.compile(r"#.*?(?:ref|bib|cit|CR|\bB\d|\bR\d)", re.IGNORECAS
 _SPAN_CLASS = re.compile(r"ltx_(colspan|rowspan)_(\d+)")
 _IMAGE_SOURCES = ("data-large", "data-original", "data-src", "data-lsrc", "src")
 _LARGEST_ICON_PIXELS = 64
+_LONGEST_ATTRIBUTE_CHARS = 500
+
+
+def note_markup(node: Node, above: tuple[str, ...] = ()) -> None:
+    """Record each element's place and attributes, before anything rewrites them."""
+    for child in node.elements:
+        if child.tag not in ("head", "math", "svg"):
+            name = f"#{child.get('id')}" if child.get("id") else ""
+            path = (*above, ".".join([child.tag + name, *child.get("class").split()]))
+            attributes = (pair for pair in child.attrs.items() if len(pair[1]) <= _LONGEST_ATTRIBUTE_CHARS)
+            child.markup = Markup(path, tuple(attributes))
+            note_markup(child, path)
 
 
 def mark_structure(root: Node) -> None:

@@ -39,7 +39,7 @@ def cells_of(table: Node) -> list[Cell]:
                 content = text_of(list(runs_of(node.children, Style(italic=is_symbol))))
                 if row == 0 and _SYMBOL_HEAD.fullmatch(content.string):
                     symbol_columns.add(column)
-                cells.append(Cell(row, column, content, rowspan, colspan, header=in_head))
+                cells.append(Cell(row, column, content, rowspan, colspan, header=in_head, markup=node.markup))
                 if rowspan > 1:
                     taken[column] = column + colspan, row + rowspan
                 column += colspan
@@ -82,10 +82,10 @@ def _is_packed(columns: list[list[Node]]) -> bool:
 
 
 def _lines(cell: Node) -> list[Node]:
-    lines = [Node(cell.tag, [], cell.attrs)]
+    lines = [Node(cell.tag, [], cell.attrs, markup=cell.markup)]
     for child in cell.children:
         if isinstance(child, Node) and child.tag == "br":
-            lines.append(Node(cell.tag, [], cell.attrs))
+            lines.append(Node(cell.tag, [], cell.attrs, markup=cell.markup))
         else:
             lines[-1].children.append(child)
     return lines

@@ -67,8 +67,10 @@ class _Reader:
         if not self._holds_item_label():
             self._flush(kind, "")
         self._interrupted = False
+        first = len(self.regions)
         self._children(node, style, node.kind or kind)
         self._flush(node.kind or kind, node.tag)
+        self._note_markup(node, first)
         if node.kind is self._section_kind:  # The source says where the abstract or the references end.
             self._section_kind = Kind.BODY_TEXT
         self._interrupted = False
@@ -84,7 +86,8 @@ class _Reader:
         if node.tag == DISPLAY:
             self._insert([*read_display(node)], kind)
         elif node.tag == "figure" or (node.tag == "table" and not is_layout(node)):
-            self._insert(self._unless_seen(read_float(node)), kind)
+            self._insert(regions := self._unless_seen(read_float(node)), kind)
+            self._note_markup(node, len(self.regions) - len(regions))
         elif node.region:
             self._insert([node.region], kind)
         elif node.tag == STYLED:
@@ -110,6 +113,11 @@ class _Reader:
             self.block(node, style, kind)
         else:
             self._children(node, restyled(style, node), kind)
+
+    def _note_markup(self, node: Node, first: int) -> None:
+        """The regions from `first` on came from this element, unless they came from one inside it."""
+        for region in self.regions[first:] if node.markup else ():
+            region.markup = region.markup or node.markup
 
     def _has_text(self) -> bool:
         return any(run.role is not Role.TEXT or run.text.strip(" \n\t\u00a0.,;•") for run in self._runs)
@@ -143,12 +151,12 @@ class _Reader:
         self._add_notes()
         self._last_prose = None
         if node.kind is Kind.TITLE:
-            self.regions.append(Region(Kind.TITLE, text))
+            self.regions.append(Region(Kind.TITLE, text, markup=node.markup))
             return
         named = (kind for kind, name in _SECTION_KINDS.items() if name.fullmatch(text.string))
         self._section_kind = next(named, Kind.BODY_TEXT)
         self._ranks = [*(above for above in self._ranks if above < rank), rank]
-        self.regions.append(Region(Kind.SECTION_HEADER, text, level=len(self._ranks)))
+        self.regions.append(Region(Kind.SECTION_HEADER, text, level=len(self._ranks), markup=node.markup))
 
     def _definitions(self, node: Node, style: Style, kind: Kind | None) -> None:
         """Each term and its definition as one paragraph."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from lxml import etree
 
-from kbc.document import Kind, Region
+from kbc.document import Kind, Markup, Region
 
 FORMULA = "@formula"
 """In-line math in the attribute `latex`."""
@@ -36,6 +36,8 @@ class Node:
     kind: Kind | None = None
     """The kind of the text below this node, where the source says it."""
     region: Region | None = None
+    markup: Markup | None = None
+    """Its place in an HTML page as that was written, before any tag is changed."""
 
     def get(self, name: str) -> str:
         return self.attrs.get(name, "")

@@ -118,6 +118,8 @@ def upgrade() -> None:
         sa.Column("word_spans", postgresql.ARRAY(sa.Integer(), dimensions=2), nullable=True),
         sa.Column("word_boxes", postgresql.ARRAY(sa.Double(), dimensions=2), nullable=True),
         sa.Column("word_confidences", postgresql.ARRAY(sa.Double()), nullable=True),
+        sa.Column("html_path", postgresql.ARRAY(sa.Text()), nullable=True),
+        sa.Column("html_attributes", postgresql.ARRAY(sa.Text()), nullable=True),
         sa.Column("formula_position", sa.Integer(), nullable=True),
         sa.Column("crop", sa.LargeBinary(), nullable=True),
         sa.ForeignKeyConstraint(["document_id"], ["store.documents.id"], ondelete="CASCADE"),
@@ -200,6 +202,8 @@ def upgrade() -> None:
         sa.Column("word_spans", postgresql.ARRAY(sa.Integer(), dimensions=2), nullable=True),
         sa.Column("word_boxes", postgresql.ARRAY(sa.Double(), dimensions=2), nullable=True),
         sa.Column("word_confidences", postgresql.ARRAY(sa.Double()), nullable=True),
+        sa.Column("html_path", postgresql.ARRAY(sa.Text()), nullable=True),
+        sa.Column("html_attributes", postgresql.ARRAY(sa.Text()), nullable=True),
         sa.ForeignKeyConstraint(
             ["document_id", "region_position"],
             ["store.regions.document_id", "store.regions.position"],

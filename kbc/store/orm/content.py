@@ -96,6 +96,9 @@ class HasText:
     word_spans: Mapped[Spans | None]
     word_boxes: Mapped[Boxes | None]
     word_confidences: Mapped[list[float] | None]
+    html_path: Mapped[list[str] | None]
+    html_attributes: Mapped[list[str] | None]
+    """Names and values in turn."""
 
 
 class Region(DocumentPart, HasText, Base):

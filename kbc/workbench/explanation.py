@@ -1,0 +1,81 @@
+"""Why a candidate has its probability."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kbc.learning import Model
+from kbc.learning.features import Features
+from kbc.relations import Candidate, Relation
+from kbc.supervision import ABSTAIN
+from kbc.supervision.label_model import Probabilities
+from kbc.supervision.voting import VoteMatrix
+
+_SHOWN_FEATURES = 8
+_SURE = 1e-6
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """Weights are log-odds: positive for `label`, and negative against it."""
+
+    candidate: Candidate
+    label: str
+    probability: float
+    by_votes: float | None
+    """What the label model makes of the votes; None where no function voted."""
+    votes: list[tuple[str, str, float]]
+    """Each function that voted, with its vote and that vote's weight."""
+    by_extractor: float | None
+    features: list[tuple[str, float]]
+    """The features that move the extractor most, with what it would lose without each."""
+
+    def __repr__(self) -> str:
+        lines = [f"{self.candidate!r} is {self.label} with probability {self.probability:.2f}"]
+        lines.append(f'  evidence: "{self.candidate.sentence.text}"')
+        lines.append("  no function voted" if self.by_votes is None else f"  votes: {self.by_votes:.2f}")
+        lines += (f"    {weight:+.2f} {name} says {label}" for name, label, weight in self.votes)
+        lines.append(
+            "  no extractor is trained" if self.by_extractor is None else f"  extractor: {self.by_extractor:.2f}"
+        )
+        lines += (f"    {weight:+.2f} {name}" for name, weight in self.features)
+        return "\n".join(lines)
+
+
+def explain(relation: Relation, candidate: Candidate, votes: VoteMatrix) -> Explanation:
+    """`votes` is the candidate's row of votes."""
+    model, row = relation.model, votes[None]
+    probabilities = relation.probabilities([candidate], row, model)[0]
+    label = int(probabilities[1:].argmax()) + 1
+    cast = []
+    for function, vote in zip(relation.labeling_functions, votes, strict=True):
+        if vote != ABSTAIN:
+            weights = model.label_model.weights_of(function.name)[vote]
+            cast.append((function.name, relation.labels[vote], float(weights[label] - np.delete(weights, label).max())))
+    by_votes = float(relation.probabilities([candidate], row, Model(model.label_model))[0, label]) if cast else None
+    by_extractor, features = _extractor_share(relation, candidate, label)
+    name = relation.labels[label]
+    return Explanation(candidate, name, float(probabilities[label]), by_votes, cast, by_extractor, features)
+
+
+def _extractor_share(
+    relation: Relation, candidate: Candidate, label: int
+) -> tuple[float | None, list[tuple[str, float]]]:
+    extractor = relation.model.extractor
+    if extractor is None:
+        return None, []
+    names = sorted(set(relation.features(candidate)))
+    variants = Features.of([names, *([name for name in names if name != left_out] for left_out in names)])
+    if extractor.reads_sentences:
+        sentences = relation.features_of([candidate] * len(variants), sentences=True).sentences
+        variants = Features(variants.keys, variants.offsets, sentences)
+    probabilities = extractor.probabilities(variants)
+    odds = _log_odds(probabilities, label)
+    effects = [(name, float(odds[0] - without)) for name, without in zip(names, odds[1:], strict=True)]
+    strongest = sorted(effects, key=lambda effect: -abs(effect[1]))[:_SHOWN_FEATURES]
+    return float(probabilities[0, label]), [effect for effect in strongest if abs(effect[1]) > _SURE]
+
+
+def _log_odds(probabilities: Probabilities, label: int) -> Probabilities:
+    tiny = np.finfo(np.float32).tiny
+    return np.log(probabilities[:, label] + tiny) - np.log(np.delete(probabilities, label, axis=1).sum(axis=1) + tiny)
