@@ -29,8 +29,15 @@ def brackets_after_symbol(c: Candidate) -> int:
 @labeling_function
 def brackets_after_description(c: Candidate) -> int:
     r"""$\rho$ is the density (*kg m$^{-3}$*)"""
-    defined = c.reads(rf"S {_DEFINES}|\^ S") and "M" not in c.pattern.split()[:1]
-    return TRUE if defined and _announced(c) and _in_same_clause(c) and len(c.gap) <= 14 else ABSTAIN
+    defined = c.reads(rf"S {_DEFINES}|\^ S")
+    return TRUE if defined and _announced(c) and _in_same_clause(c) and len(c.gap) <= 20 else ABSTAIN
+
+
+@labeling_function
+def comma_after_description(c: Candidate) -> int:
+    """$v$ is the velocity, *m/s*; $T$ is ..."""
+    closes = c.reads(r"S (is|are|denotes|represents|:) .* , U (;|\.|,|\$)")
+    return TRUE if closes and _in_same_clause(c) and len(c.gap) <= 20 else ABSTAIN
 
 
 @labeling_function
@@ -56,6 +63,22 @@ def after_value_in_definition(c: Candidate) -> int:
     return TRUE if valued and _in_same_clause(c) else ABSTAIN
 
 
+def _is_adjective(c: Candidate) -> bool:
+    return c.found.unit.text.endswith("less") and c.reads(r"U ([a-z-]+ ){0,4}([(,] )?S")
+
+
+@labeling_function
+def called_dimensionless(c: Candidate) -> int:
+    """a *dimensionless* stress coefficient $K_s$"""
+    return TRUE if _is_adjective(c) else ABSTAIN
+
+
+@labeling_function
+def value_of_a_neighbour(c: Candidate) -> int:
+    """$a$ and $b = 3$ *m*: not for $a$"""
+    return FALSE if c.found.follows_number and c.group[-1] is not c.symbol and c.reads(r"S ([(=] N )?U") else ABSTAIN
+
+
 @labeling_function
 def column_of_units(c: Candidate) -> int:
     """The cell is in the symbol's row, under "Unit"."""
@@ -69,7 +92,7 @@ def _is_blank(c: Candidate) -> bool:
 @labeling_function
 def unit_in_row(c: Candidate) -> int:
     """A cell of the symbol's row is a unit, or ends in one after its value or in brackets."""
-    ends = c.found.after in ("", ")", "]", ").") and not _is_blank(c)
+    ends = c.found.after[:1] in ("", ")", "]", ";", ",") and not _is_blank(c)
     valued = c.found.follows_number and not re.search(r"[A-Za-z]{3}", c.sentence.span(0, c.found.span.start).text)
     return TRUE if c.across_cells and ends and (valued or not c.found.follows_number) else ABSTAIN
 
@@ -93,7 +116,8 @@ def detail_of_description(c: Candidate) -> int:
 @labeling_function
 def in_another_clause(c: Candidate) -> int:
     """$m$ is the mass and $v$ the speed (*m/s*): not for $m$"""
-    return FALSE if not (c.across_cells or c.in_own_formula or _in_same_clause(c)) else ABSTAIN
+    own = c.across_cells or c.in_own_formula or _in_same_clause(c) or _is_adjective(c)
+    return FALSE if not own else ABSTAIN
 
 
 @labeling_function
@@ -117,4 +141,4 @@ def variable_not_unit(c: Candidate) -> int:
 def unrelated_quantity(c: Candidate) -> int:
     """$T$ fell over the next 5 *days*"""
     loose = c.found.follows_number and len(c.gap) > 4 and not c.reads(r"(\(|=|,) N U")
-    return FALSE if loose or len(c.gap) > 16 else ABSTAIN
+    return FALSE if loose or len(c.gap) > 20 else ABSTAIN

@@ -9,6 +9,8 @@ _VALUE_HEADER = re.compile(r"value|estimate|default|baseline|mean|nominal|settin
 _OTHER_HEADER = re.compile(
     r"source|\bref|citation|\beqs?\b|equation|year|page|section|descri|defini|meaning|\bunits?$|p.value|error|\bs\.?[de]\b"
 )
+_SETTINGS = re.compile(r"parameter|coefficient|constant|assumed|propert|characteristic|setting|values (of|for|used)")
+_RESULTS = re.compile(r"correlation|performance|statistic|goodness|accuracy|sensitivity ind")
 _ABOUT = r"((about|approximately|around|roughly|equal to|~|∼|≈|=) )?"
 _NUMBERED = re.compile(
     r"(?i)\b(eqs?|eqn|equations?|figs?|figures?|tables?|sections?|refs?|al|theorem|lemma)\.?,? ?\(?$"
@@ -30,7 +32,22 @@ def is_set_to(c: Candidate) -> int:
         rf"S (\) |, )?(which )?{verb} {_ABOUT}V",
         rf"(set|fix\w*|assum\w+|t[ao]+k\w*) S (to|at|as) (be )?{_ABOUT}V",
     )
-    return TRUE if any(map(c.reads, patterns)) else ABSTAIN
+    return TRUE if any(map(c.reads, patterns)) and _place_in_list(c) is None else ABSTAIN
+
+
+def _place_in_list(c: Candidate) -> int | None:
+    """How many numbers precede this one, where a list of numbers follows a list of symbols."""
+    listed = len(c.group) > 1 and c.reads(r"S [a-z= ]*(N [^ ,]* ?(, and|,|and) )*V") and not c.in_own_formula
+    return c.gap.count("N") if listed and (c.reads(r"V (\S+ )?(,|and) (and )?N") or "N" in c.gap) else None
+
+
+@labeling_function
+def respectively(c: Candidate) -> int:
+    """$a$ and $b$ are 1 and *2*, respectively: for $b$ alone"""
+    place = _place_in_list(c)
+    if place is None:
+        return ABSTAIN
+    return TRUE if place < len(c.group) and c.group[place] is c.symbol else FALSE
 
 
 @labeling_function
@@ -63,8 +80,16 @@ def column_of_values(c: Candidate) -> int:
 @labeling_function
 def number_fills_cell(c: Candidate) -> int:
     """A cell in the symbol's row or column is a number, with at most a unit or a remark in brackets."""
-    alone = c.found.before in ("", "~", "∼", "≈") and c.found.after[:1] in ("", "(", "[", "*", "^", ",")
-    return TRUE if c.across_cells and alone and not _OTHER_HEADER.search(c.column_header) else ABSTAIN
+    alone = c.found.before in ("", "~", "∼", "≈") and re.match(r"$|[(\[*^,]|[a-z]$", c.found.after)
+    setting = not c.in_own_column or _SETTINGS.search(c.caption)
+    return TRUE if c.across_cells and alone and setting and not _OTHER_HEADER.search(c.column_header) else ABSTAIN
+
+
+@labeling_function
+def table_of_results(c: Candidate) -> int:
+    """The caption announces correlations or scores, or a column of numbers under a symbol is not said to be settings."""
+    observed = c.in_own_column and not _SETTINGS.search(c.caption)
+    return FALSE if c.across_cells and (observed or _RESULTS.search(c.caption)) else ABSTAIN
 
 
 @labeling_function
@@ -113,11 +138,19 @@ def part_of_an_expression(c: Candidate) -> int:
 @labeling_function
 def belongs_to_another(c: Candidate) -> int:
     """$a$ is small and $b$ is *3*: not for $a$"""
-    return FALSE if {"M", "E", ";"} & set(c.gap) else ABSTAIN
+    of_neighbour = not c.in_own_formula and c.group[-1] is not c.symbol and c.reads(r"S [(=] V")
+    return FALSE if of_neighbour or {"M", "E", ";"} & set(c.gap) else ABSTAIN
 
 
 @labeling_function
 def merely_nearby(c: Candidate) -> int:
     """$T$ was measured at *12* sites"""
-    linked = c.reads(r"(=|≈|∼|\(|,|is|was|are|were|of|to|be|as|from|about|approximately|(set|fixed|constant) at) V")
+    linked = c.reads(r"(=|≈|∼|\(|,|and|is|was|are|were|of|to|be|as|from|about|approximately|(set|fixed|constant) at) V")
     return FALSE if c.pattern and not c.reads("V for S") and not (linked and c.reads(r"S .*V")) else ABSTAIN
+
+
+@labeling_function
+def value_at_a_point(c: Candidate) -> int:
+    """$f(0) = 1$ is a value of $f(0)$, not of $f$."""
+    written = c.symbol.span.sentence.text[slice(*c.symbol.chars)]
+    return FALSE if written.endswith(")") and c.reads("S (=|≈) V") else ABSTAIN

@@ -23,7 +23,7 @@ _CLAUSE_OPENERS = words("that which who whose")
 _CLAUSE_ENDS = words(", ; : . ( ) ? ! while whereas where respectively")
 _NEVER_NOUNS = words(
     """eq. eqs. fig. figs. i.e. e.g. etc al. et resp. cf. let where here respectively denote denotes denoted represents
-    represent citation is are be we"""
+    represent citation is are be we exp cos sin tan log ln"""
 )
 _NOUNS_TAKEN_FOR_VERBS = words("set sets map maps function functions state states estimate measure bound field")
 _HYPHENS = words("- ‐ – /")
@@ -115,6 +115,8 @@ def _is_modifier(tokens: list[Token], place: int, inside: bool) -> bool:
         return after_article or participle or token.dep in ("amod", "compound")
     if token.pos == "ADV":
         return after_article or (inside and tokens[place - 1].pos == "ADJ")
+    if token.pos == "NUM" and not inside:
+        return "-" in token.text  # In "three intervals" the number only counts them.
     if token.pos == "CCONJ":
         return inside and tokens[place - 1].pos == "ADJ" and place + 1 < len(tokens) and tokens[place + 1].pos == "ADJ"
     return token.pos == "ADJ" or (token.pos in ("NUM", "NOUN", "PROPN", "X") and (after_article or _is_wordy(token)))

@@ -30,7 +30,7 @@ foot: ft feet: | inch: inch inches: | mile: mile miles: | pound: lb: | astronomi
 percent: % percent wt% vol% mol%: | permille: ‰: | ppm: ppm ppmv ppmw: | ppb: ppb ppbv:
 dimensionless: dimensionless unitless nondimensional non-dimensional:
 count: molecule molecules particle particles atom atoms cell cells person persons people individual individuals ind:
-count: event events copy copies photon photons spike spikes capita count counts:
+count: event events copy copies photon photons spike spikes capita count counts quantum quanta contact contacts:
 """
 
 

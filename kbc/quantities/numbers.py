@@ -11,6 +11,7 @@ _SINGLE = rf"[-+–]?(?:{_POWER}|{_DIGITS}(?:/{_DIGITS})?)"
 NUMBER = re.compile(
     rf"""(?<![\w.^{{_])(?:
       \(?(?P<middle>{_SINGLE})(?P<own>{_SCALE})?\s*(?:±|\+/-)\s*(?P<spread>{_DIGITS})(?:\)(?={_SCALE}))?(?P<shared>{_SCALE})?
+    | (?P<lopsided>{_SINGLE})(?:[_^]\{{[-+]{_DIGITS}\}}){{2}}
     | (?P<concise>[-+]?\d+\.(?P<decimals>\d+))\((?P<last>\d{{1,2}})\)(?P<concise_scale>{_SCALE})?
     | (?P<first>{_SINGLE})(?P<scale>{_SCALE})?
       (?:(?:\s*[–—]\s*|--?|\ -\ |\ to\ )(?P<second>{_SINGLE})(?P<second_scale>{_SCALE})?)?
@@ -50,6 +51,8 @@ def _read(match: re.Match[str]) -> Number:
     if match["middle"]:
         middle = _amount(match["middle"], match["own"] or match["shared"])
         return Number(text, middle, _amount(match["spread"], match["shared"]))
+    if match["lopsided"]:
+        return Number(text, _amount(match["lopsided"], None))
     if match["concise"]:
         spread = _amount(match["last"], match["concise_scale"]) / 10 ** len(match["decimals"])
         return Number(text, _amount(match["concise"], match["concise_scale"]), rounded(spread))

@@ -32,6 +32,8 @@ def plain_formula(latex: str) -> str:
     latex = _STYLED.sub(r"\1", _STYLED.sub(r"\1", latex.replace(r"\mathring{A}", "Å")))
     latex = _FRACTION.sub(r"\1/\2", latex.replace("{,}", ",").replace("~", " "))
     latex = _COMMAND.sub(lambda command: _COMMANDS.get(command[1] or command[2], command[0]), latex)
+    latex = re.sub(r"(?<=\d), (?=0\d\d\b)", ",", latex)
+    latex = re.sub(r"\s*([×±])\s*", r" \1 ", latex)
     latex = _DEGREE.sub("°", plain_text(latex))
     latex = _EXPONENT.sub(lambda power: f"^{{{power[1] or ''}{power[2] or power[3]}}}", latex)
     return " ".join(_GROUP.sub(r"\1", latex).split())

@@ -43,6 +43,14 @@ class FoundNumber:
 _CONTEXT_CHARACTERS = 24
 
 
+def _is_algebra(span: Span) -> bool:
+    """In `$y = 2m$` and `$x(t)$` the letters are variables, though they spell units."""
+    token = span.tokens[0]
+    if token.formula is None or not token.formula.symbols:
+        return False
+    return token.display or "(" in token.formula.latex or not (_UPRIGHT.search(token.text) or "^{-" in token.text)
+
+
 class Quantities:
     """The numbers and units of a sentence."""
 
@@ -78,27 +86,29 @@ class Quantities:
     @cached_property
     def units(self) -> list[FoundUnit]:
         """Those after a number, and those that brackets, a comma or "in" announce."""
-        found = [number.unit for number in self.numbers if number.unit]
-        for unit in self._announced():
+        found: list[FoundUnit] = []
+        every = [*(number.unit for number in self.numbers if number.unit), *self._announced()]
+        # The longest wins: "events/120 days" is one unit, and not 120 of them.
+        for unit in sorted(every, key=lambda unit: -len(unit.unit.text)):
             if not any(unit.span.overlaps(other.span) for other in found):
                 found.append(unit)
-        return found
+        return sorted(found, key=lambda unit: unit.span.start)
 
     def _announced(self) -> Iterator[FoundUnit]:
         for lead in _BEFORE_UNIT.finditer(self.text):
             dash = _NO_DIMENSION.match(self.text, lead.end())
             unit = Unit(dash[0], (("dimensionless", 1),)) if dash else unit_at(self.text, lead.end())
-            if unit and (not lead[0] or _AFTER_UNIT.match(self.text, lead.end() + len(unit.text))):
-                yield self._found(unit, lead.end(), follows_number=False)
+            if unit and unit.text != "t" and (not lead[0] or _AFTER_UNIT.match(self.text, lead.end() + len(unit.text))):
+                found = self._found(unit, lead.end(), follows_number=False)
+                if not _is_algebra(found.span):
+                    yield found
 
     def _unit_after(self, number: Span, start: int) -> FoundUnit | None:
         unit = unit_at(self.text, start)
         if unit is None:
             return None
         found = self._found(unit, start, follows_number=True)
-        # In `$y = 2m$` the letter is a variable.
-        formula = number.tokens[-1].formula
-        return None if formula and found.span.overlaps(number) and not _UPRIGHT.search(formula.latex) else found
+        return None if found.span.overlaps(number) and _is_algebra(found.span) else found
 
     def _found(self, unit: Unit, start: int, follows_number: bool) -> FoundUnit:
         end = start + len(unit.text)

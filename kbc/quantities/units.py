@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from pint import UnitRegistry
 
 _FACTOR = re.compile(
-    r"(?P<name>°\s?[CF]\b|(?:wt|vol|mol)\.?\s?%|[%‰°]|non-dimensional|[^\W\d_]+)"
+    r"(?:[A-Z]{3} (?=cop))?(?P<name>°\s?[CF]\b|(?:wt|vol|mol)\.?\s?%|[%‰°]|non-dimensional|[^\W\d_]+)"
     r"(?:\s?\^\{(?P<power>[-+]?\d+(?:\.\d+|/[1-9])?)\}|(?P<flat>[-–][1-4]|[2-4])(?![\d.]\d|\w))?(?![\w_^])"
 )
 _DIVIDE = re.compile(r"\s*/\s*|\s+per\s+")
@@ -21,6 +21,7 @@ _MULTIPLY = re.compile(r"\s*[·*×]\s*|\.(?=[^\W\d])|\s+")
 _RECIPROCAL = re.compile(r"1\s*/\s*|/\s*|[Pp]er\s+")
 # What is counted need not be a unit that we know: "quanta/hr", "RNA copies per ml".
 _COUNTED = re.compile(r"(?:[A-Z]{2,4} )?[^\W\d_]{3,}(?=\s*/\s*[^\W\d]| per )")
+_MULTIPLE = re.compile(r"(?:(?<=/)|(?<=/ )|(?<=per ))([1-9]\d{1,5}) ")
 _ORDER = ("kg", "m", "mol", "A", "K", "cd", "s")
 
 
@@ -29,7 +30,7 @@ class Unit:
     text: str
     """As printed."""
     factors: tuple[tuple[str, float], ...] = ()
-    """pint's name and the power of each factor; empty for a unit that we cannot work out."""
+    """pint's name, or a whole number, and the power of each factor; empty for a unit that we cannot work out."""
 
     @property
     def si(self) -> str | None:
@@ -62,7 +63,7 @@ def unit_at(text: str, start: int) -> Unit | None:
     elif not _factor(text, start) and (counted := _COUNTED.match(text, start)):
         divide = _DIVIDE.match(text, counted.end())
         factors, place, sign = [("count", 1)], divide.end() if divide else counted.end(), -1
-    while found := _bracketed(text, place) if sign < 0 and text.startswith("(", place) else _factor(text, place):
+    while found := _divisor(text, place) if sign < 0 else _factor(text, place):
         more, end = found
         factors += [(name, power * sign) for name, power in more]
         joint = _DIVIDE.match(text, end) or _MULTIPLY.match(text, end)
@@ -85,7 +86,12 @@ def _factor(text: str, place: int) -> tuple[list[tuple[str, float]], int] | None
     return ([(name, power)], match.end()) if name else None
 
 
-def _bracketed(text: str, place: int) -> tuple[list[tuple[str, float]], int] | None:
+def _divisor(text: str, place: int) -> tuple[list[tuple[str, float]], int] | None:
+    """A factor, several in brackets, or a multiple of one, as in "per 100 g"."""
+    if (multiple := _MULTIPLE.match(text, place)) and (found := _factor(text, multiple.end())):
+        return [(multiple[1], 1), *found[0]], found[1]
+    if not text.startswith("(", place):
+        return _factor(text, place)
     inner = unit_at(text, place + 1)
     end = place + 1 + len(inner.text) if inner else place
     return (list(inner.factors), end + 1) if inner and text.startswith(")", end) else None
@@ -112,7 +118,9 @@ def _conversion(factors: tuple[tuple[str, float], ...]) -> tuple[str, float, flo
     quantity = registry.Quantity(1.0)
     try:
         for name, power in factors:
-            if name not in ("count", "dimensionless"):
+            if name.isdigit():
+                quantity = quantity * float(name) ** power
+            elif name not in ("count", "dimensionless"):
                 quantity = quantity * registry.Quantity(1.0, re.sub("^(?=degree_)", "delta_", name)) ** power
         base = quantity.to_base_units()
     except OverflowError:

@@ -1,12 +1,15 @@
 """The symbol extractor on LaTeX prose, with no database."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from kbc.relations.catalogue import builtin_relation
 from kbc.relations.relation import Relation
 from kbc.relations.symbols.candidate import SymbolCandidate
 from kbc.relations.symbols.glossary import accepted
+from kbc.relations.symbols.pairing import description_candidates
 from kbc.relations.symbols.prose import Prose
 
 
@@ -18,9 +21,14 @@ class Link(NamedTuple):
     probability: float
 
 
-def describe(texts: Iterable[str], relation: Relation | None = None) -> Iterator[list[Link]]:
-    """The links in each text. They include expressions such as `$a + b$`, which a glossary leaves out."""
-    relation = relation or builtin_relation("symbol_description")
+def with_quantities(relation: Relation) -> Relation:
+    """The description relation, pairing plain quantities too."""
+    return replace(relation, candidates=partial(description_candidates, quantities=True))
+
+
+def describe(texts: Iterable[str]) -> Iterator[list[Link]]:
+    """The links in each text. They include expressions and quantities, which a glossary leaves out."""
+    relation = with_quantities(builtin_relation("symbol_description"))
     for text in texts:
         prose = Prose(text)
         found = relation.extract(prose.document)

@@ -21,7 +21,7 @@ def _introduces(c: Candidate) -> bool:
 @labeling_function
 def noun_then_symbol(c: Candidate) -> int:
     """the *decay rate* $k$"""
-    return TRUE if _follows(c) and c.phrase.determiner else ABSTAIN
+    return TRUE if _follows(c) and c.phrase.determiner and not c.symbol.is_abbreviation else ABSTAIN
 
 
 @labeling_function
@@ -42,8 +42,10 @@ def symbol_in_brackets(c: Candidate) -> int:
     whole = c.outer is None or c.outer.noun.lemma not in QUANTITIES or c.noun.lemma in QUANTITIES
     if c.inner and (c.inner.noun.lemma in QUANTITIES or c.noun.lemma not in QUANTITIES):
         whole = False
+    if c.symbol.value in ("i", "j"):
+        whole = c.inner is None
     states = (c.symbol.statement or c.symbol.is_expression) and c.noun.lemma not in QUANTITIES
-    return TRUE if c.reads(r"D [(\[] S [)\],;]") and whole and describes(c) and not states else ABSTAIN
+    return TRUE if c.reads(r"D [(\[] S ([)\],;=]|in)") and whole and describes(c) and not states else ABSTAIN
 
 
 @labeling_function
@@ -87,7 +89,7 @@ def counted_things(c: Candidate) -> int:
 @labeling_function
 def described_then_symbol(c: Candidate) -> int:
     """with *external magnetic bias* $B$: several words are seldom there by chance."""
-    return TRUE if _follows(c) and (not c.is_bare or c.is_plural) else ABSTAIN
+    return TRUE if _follows(c) and (not c.is_bare or c.is_plural) and not c.symbol.is_abbreviation else ABSTAIN
 
 
 @labeling_function
@@ -101,7 +103,7 @@ def symbol_then_noun(c: Candidate) -> int:
 @labeling_function
 def namely(c: Candidate) -> int:
     """the *two limits*, namely $a$ and $b$; a *linear map*: $f$"""
-    listed = c.reads("D : S") and c.noun.lemma in OBJECTS and not c.symbol.is_displayed
+    listed = c.reads("D : S") and (c.noun.lemma in OBJECTS or c.is_plural) and not c.symbol.is_displayed
     return TRUE if (c.reads(r"D , (namely|say) S") or listed) and not c.outer else ABSTAIN
 
 

@@ -7,6 +7,7 @@ from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES, VAGUE
 from kbc.words import words
 
 _INDEXED = words("atom cell class domain event graph layer matrix node particle sample set site species vector vertex")
+_KNOWN = OBJECTS | QUANTITIES
 _INDEX = re.compile(r"[ijklmnt]|\\(alpha|beta|ell)")
 
 
@@ -34,6 +35,8 @@ def names_last_noun(c: Candidate) -> bool:
         return lemma not in VAGUE
     if link == "of" and plural and not inner.determiner and len(c.group) == 1:
         return False
+    if link == "of" and not inner.determiner and inner.start == inner.head and lemma not in _KNOWN:
+        return bool(_INDEX.fullmatch(c.symbol.value))  # "the degree of freedom" is one name.
     if lemma in QUANTITIES:
         return not (link == "of" and not inner.determiner and outer.noun.lemma in ("rate", "coefficient", "degree"))
     if outer.noun.lemma in QUANTITIES:

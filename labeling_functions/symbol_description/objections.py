@@ -1,11 +1,18 @@
 """Reasons why a phrase does not describe a symbol."""
 
+from kbc.document import Token
 from kbc.relations.symbols.description import DescriptionCandidate as Candidate
+from kbc.relations.symbols.nouns import QUANTITIES
 from kbc.supervision import ABSTAIN, FALSE, labeling_function
 
 from .cues import describes, is_label, is_place, is_subject, names_this_noun
 
 _DEFINING = r"denot\w+|represent\w*|call\w*|defin\w+|refer\w*|given|written|write|stands?|known"
+
+
+def _is_in_gap(token: Token, c: Candidate) -> bool:
+    """Only words count: the tagger also gives "=" and "−" a part of speech."""
+    return token.text.isalpha() and token.text.lower() in c.gap
 
 
 @labeling_function
@@ -23,7 +30,7 @@ def formula_between(c: Candidate) -> int:
 @labeling_function
 def noun_between(c: Candidate) -> int:
     """$m$ is the mass of the *planet*"""
-    nouns = [token for token in c.between if token.pos in ("NOUN", "PROPN") and token.text.lower() in c.gap]
+    nouns = [token for token in c.between if token.pos in ("NOUN", "PROPN") and _is_in_gap(token, c)]
     return FALSE if nouns and not c.reads(_DEFINING + " (by )?S|S " + _DEFINING + " D") else ABSTAIN
 
 
@@ -56,15 +63,19 @@ def symbol_is_complement(c: Candidate) -> int:
 def phrase_is_complement(c: Candidate) -> int:
     """$x$ in the *interval*"""
     gap = c.gap
-    governed = c.symbol_first and gap and any(token.pos == "ADP" and token.text == gap[-1] for token in c.between)
-    return FALSE if governed and not c.reads(rf"{_DEFINING}|corresponds?|use|interpret\w*") else ABSTAIN
+    governed = (
+        c.symbol_first
+        and gap
+        and any(token.pos == "ADP" and _is_in_gap(token, c) and token.text == gap[-1] for token in c.between)
+    )
+    return FALSE if governed and not c.reads(rf"{_DEFINING}|corresponds?|use|take|interpret\w*") else ABSTAIN
 
 
 @labeling_function
 def other_verb_between(c: Candidate) -> int:
     """$x$ exceeds the *threshold*"""
     defining = "be denote represent call define refer give write stand correspond mean indicate describe measure know"
-    verbs = [token for token in c.between if token.pos == "VERB" and token.text.lower() in c.gap]
+    verbs = [token for token in c.between if token.pos == "VERB" and _is_in_gap(token, c)]
     other = any(token.lemma not in defining.split() for token in verbs)
     return (
         FALSE
@@ -152,3 +163,9 @@ def symbol_is_adjective(c: Candidate) -> int:
     """at large $x$ *values*; $f$ *changes*"""
     plain = c.reads("S D") and not c.phrase.determiner and not c.is_plural and not c.reads(r"\^ S D")
     return FALSE if plain and c.reading.group_span(c.symbol).left(1).words != ["the"] else ABSTAIN
+
+
+@labeling_function
+def abbreviation_as_a_word(c: Candidate) -> int:
+    """a *forward* LSTM"""
+    return FALSE if c.symbol.is_abbreviation and c.reads("D S|S D") and c.noun.lemma not in QUANTITIES else ABSTAIN

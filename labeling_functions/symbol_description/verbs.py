@@ -6,7 +6,7 @@ from kbc.supervision import ABSTAIN, TRUE, labeling_function
 
 from .cues import describes, is_subject
 
-_AMOUNT = r"( (N|one|two|three|some|any|all|respectively|,))*"
+_AMOUNT = r"( (N|one|some|any|all|respectively|,))*"
 _IS = r"(is|are|was|were|being|be)"
 _MEANS = (
     r"(denot\w+|represent\w*|stands? for|refers? to|corresponds? to|indicates?|signif\w+|designat\w+|measures?"
@@ -61,9 +61,9 @@ def we_denote(c: Candidate) -> int:
     patterns = (
         r"(denote|denoting|represent|designate) (by|with|as) S (, )?D",
         r"by S we (denote|mean) D",
-        r"(denote|denoting|define|defining|represent|write|label|refer to) D (by|as|with|to be) S",
-        r"(write|use|denote|define|defining|denoting|call|refer to|take|interpret) S (for|as) D",
-        r"call S D",
+        r"(denote|denoting|define|defining|represent|write|label|refer to) (these )?D (by|as|with|to be) S",
+        r"(write|use|denotes?|defines?|defining|denoting|call|refer to|take|interpret) S (for|as) D",
+        r"call S D|(notation|symbol|letter) S for D",
     )
     return TRUE if any(map(c.reads, patterns)) else ABSTAIN
 

@@ -64,6 +64,10 @@ def description_features(c: DescriptionCandidate) -> Iterator[str]:
     yield f"determiner {close} {c.phrase.determiner} {c.is_plural} {len(c.group) > 1}"
     yield f"nesting {close} {noun_kind(c.outer)} {kind} {noun_kind(c.inner)}"
     yield f"repeat {c.is_repeat}"
+    yield f"label {close} {kind} {c.is_bare} {c.is_plural} {bool(c.phrase.determiner)} {c.symbol.value in 'ij'}"
+    yield f"states {close} {kind} {re.sub(r'[0-9.]+', '0', c.symbol.statement.replace(' ', ''))[:2]}"
+    if len(c.gap) <= 2:
+        yield f"frame {side} {c.gap} {kind} {bool(c.outer)} {c.symbol.is_quantity} {c.symbol.is_displayed}"
     yield f"form {close} {kind} {c.symbol.is_expression} {c.symbol.is_quantity} {c.symbol.statement[:1]}"
     yield f"size {side} {min(len(c.description.span), 8)}"
     yield f"initial {close} {c.noun.text[0].lower() == re.sub(r'^[^A-Za-z]*(math[a-z]+.)?', '', c.symbol.value)[:1].lower()}"

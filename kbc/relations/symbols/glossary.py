@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +17,8 @@ from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES
 
 _C = TypeVar("_C", bound=SymbolCandidate)
 _MAX_RIVALS = 50
+# A symbol that the text gives more values is a variable: `parameters` lists them, and the glossary shows none.
+MAX_VALUES_OF_A_SETTING = 3
 
 
 def accepted(candidates: Sequence[SymbolCandidate], probabilities: NDArray[np.float32]) -> list[int]:
@@ -42,7 +45,15 @@ def value_facts(candidates: Sequence[ValueCandidate], probabilities: NDArray[np.
     """A row of a table may hold several values of its symbol, and each is a fact."""
     in_cells = {place for place in np.flatnonzero(probabilities > THRESHOLD).tolist() if candidates[place].across_cells}
     places = sorted(in_cells.union(accepted(candidates, probabilities)))
-    return _facts(candidates, probabilities, places, _value_merit, _amounts)
+    facts = _facts(candidates, probabilities, places, _value_merit, _amounts)
+    values: dict[str, set[str]] = defaultdict(set)
+    for place in places:
+        values[candidates[place].symbol.value].add(candidates[place].found.number.text)
+
+    def varies(c: ValueCandidate) -> bool:
+        return not c.across_cells and len(values[c.symbol.value]) > MAX_VALUES_OF_A_SETTING
+
+    return [replace(fact, best=False) if varies(candidates[fact.candidate]) else fact for fact in facts]
 
 
 def _facts(
@@ -89,8 +100,8 @@ def _unit_merit(c: UnitCandidate, rivals: list[UnitCandidate]) -> float:
 
 
 def _value_merit(c: ValueCandidate, rivals: list[ValueCandidate]) -> float:
-    single = c.found.number.magnitude is not None
-    return 0.3 * (c.across_cells and not c.in_own_column) + 0.3 * single + 0.1 * bool(c.unit) + 0.15 * (c is rivals[0])
+    single = c.found.number.low is None
+    return 0.3 * (c.across_cells and not c.in_own_column) + 0.3 * single + 0.1 * bool(c.unit) + 0.25 * (c is rivals[0])
 
 
 def _description_merit(c: DescriptionCandidate, rivals: list[DescriptionCandidate]) -> float:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from kbc.document import Document, Sentence, Span, Table
-from kbc.quantities import FoundNumber, FoundUnit, Quantities, Unit, read_unit
+from kbc.quantities import FoundNumber, FoundUnit, Number, Quantities, Unit, read_unit
 from kbc.relations.symbols.measure import UnitCandidate, ValueCandidate
 from kbc.relations.symbols.mentions import SymbolMention, symbol_mentions
 from kbc.relations.symbols.reading import Reading
@@ -47,7 +47,7 @@ def value_candidates(document: Document) -> list[ValueCandidate]:
     for row in (*symbol_rows(document, mentions), *symbol_columns(document, mentions)):
         own = _bracketed_unit(row.symbols[0], Quantities(row.reading.sentence))
         for sentence in row.others:
-            numbers = Quantities(sentence).numbers
+            numbers = _distribution(sentence, mentions) or Quantities(sentence).numbers
             if not numbers or numbers[0].span.start > 2:
                 continue
             unit = own or _unit_for_cell(cells, row, sentence)
@@ -60,11 +60,22 @@ def value_candidates(document: Document) -> list[ValueCandidate]:
     return candidates
 
 
+def _distribution(cell: Sentence, mentions: dict[int, list[SymbolMention]]) -> list[FoundNumber]:
+    r"""A cell such as `$\mu = 4.7$, $\sigma = 0.6$` as a value: kept as printed, since no one number stands for it."""
+    stated = mentions.get(cell.index, [])
+    if len(stated) == 2 and not stated[0].span.start and all(m.statement.startswith("=") for m in stated):
+        span = cell.span(0, stated[1].span.end)
+        return [FoundNumber(span, Number(span.text.replace("$", "")), None, "", "")]
+    return []
+
+
 def _in_sentences(
     document: Document, mentions: dict[int, list[SymbolMention]]
 ) -> Iterator[tuple[Reading, SymbolMention, Quantities]]:
     for index, found in mentions.items():
         sentence = document.sentences[index]
+        if sentence.cell and _distribution(sentence, mentions):
+            continue
         reading, quantities = Reading(sentence, found), Quantities(sentence)
         yield from ((reading, symbol, quantities) for symbol in found if not symbol.is_expression)
 

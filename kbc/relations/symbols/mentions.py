@@ -2,25 +2,27 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kbc.document import Document, Formula, Kind, Sentence, Token
 from kbc.language.grammar import is_script
 from kbc.math import canonical
 from kbc.quantities import Quantities
 from kbc.relations.candidate import Mention
+from kbc.relations.symbols.families import family
 from kbc.relations.symbols.nouns import QUANTITIES
 from kbc.relations.symbols.sides import subject_parts, whole
 from kbc.words import words
 
 _UNREAD = frozenset({Kind.REFERENCE_TEXT, Kind.PAGE_HEADER, Kind.PAGE_FOOTER, Kind.FIGURE, Kind.TITLE})
 _GREEK = re.compile(r"[α-ωΓΔΘΛΞΠΣΦΨΩϑϕϵ][\d₀-₉]?")
-_ABBREVIATION = re.compile(r"[A-Z]{2,5}[a-z]?\d?")
+_ABBREVIATION = re.compile(r"[A-Z]{1,5}[a-z]?\d?")
 _MOLECULE = re.compile(r"(?:[BCFHNOPS]|Al|Br|Ca|Cl|Cu|Fe|Mg|Mn|Na|Si|Ti|Zn)+")
 _OPERATOR = re.compile(r"[+<*]|\\(?:cdot|circ|sim|leq?|prec|preceq|succ|succeq|oplus|otimes|odot|top|bot|star)")
+_PLAIN_WORD = re.compile(r"[a-z]{4,}")
+_BIG_O = re.compile(r"(?:O|\\mathcal\s*\{?O\}?)\s*(?:\\left)?\(")
 _ENGLISH = words("a A I an as at be by do if in is it no of on or so to we An As At If In It No We")
 _NUMBERED_THINGS = words("appendix fig. figure table panel section part case model type vitamin theorem supplementary")
-_ABBREVIATED_WORDS = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +47,10 @@ class SymbolMention(Mention):
         return self.span.sentence.text[self.chars[1] : self.span.chars[1]].strip("$ &\n")
 
     @property
+    def is_abbreviation(self) -> bool:
+        return len(self.value) > 1 and self.value.isalpha() and self.value.isupper()
+
+    @property
     def is_displayed(self) -> bool:
         return self.span.sentence.tokens[self.span.start].display
 
@@ -53,9 +59,24 @@ def symbol_mentions(document: Document) -> dict[int, list[SymbolMention]]:
     """The mentions in each sentence that has some, by the sentence's index."""
     in_equations = {symbol.latex for equation in document.equations for symbol in equation.formula.symbols}
     names = {symbol.latex for formula in document.formulas() for symbol in formula.symbols if len(symbol.latex) > 1}
-    known = (in_equations | names) - _ENGLISH
+    known = {name for name in in_equations | names if name not in _ENGLISH and not _PLAIN_WORD.fullmatch(name)}
     found = ((s.index, list(_mentions(s, known))) for s in document.sentences if s.region.kind not in _UNREAD)
     return {index: mentions for index, mentions in found if mentions}
+
+
+def with_units(sentence: Sentence, mentions: list[SymbolMention]) -> list[SymbolMention]:
+    """The mentions, with `$R = 8.3$ J/mol/K` taken as one, so that a verb after it is seen to follow the symbol."""
+    stated = [mention for mention in mentions if any(map(str.isdigit, mention.statement))]
+    if not stated:
+        return mentions
+    ends = {found.span.start: found.unit.span.end for found in Quantities(sentence).numbers if found.unit}
+    longer = {m.span.start: ends[m.span.start] for m in stated if m.span.start in ends}
+    inside = {place for start, end in longer.items() for place in range(start + 1, end)}
+    return [
+        replace(mention, span=sentence.span(mention.span.start, longer.get(mention.span.start, mention.span.end)))
+        for mention in mentions
+        if mention.span.start not in inside
+    ]
 
 
 def quantity_mentions(sentence: Sentence, symbols: list[SymbolMention]) -> Iterator[SymbolMention]:
@@ -80,12 +101,15 @@ def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[Sy
     if not (formula.symbols or formula.defines or formula.error or _OPERATOR.fullmatch(formula.latex)):
         return
     span = sentence.span(place, place + 1)
+    if members := family(formula.latex):
+        yield from (SymbolMention(span, member, (token.start + 1, token.end - 1)) for member in members)
+        return
     parts = subject_parts(token.text) or [whole(token.text)]
     symbols = {symbol.latex for symbol in formula.symbols}
     for start, end in parts:
         written = token.text[start:end]
         name = formula.defines if len(parts) == 1 else canonical(written)
-        named = name is not None and (len(parts) == 1 or name in symbols)
+        named = name is not None and (len(parts) == 1 or name in symbols) and not _BIG_O.match(written)
         if not named and len(parts) == 1 and not token.display:
             start, end = whole(token.text)
         chars = (token.start + start, token.start + end)
@@ -95,7 +119,11 @@ def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[Sy
 def _as_word(sentence: Sentence, place: int, known: set[str]) -> SymbolMention | None:
     tokens = sentence.tokens
     token, latex, end = tokens[place], tokens[place].text, place + 1
-    if place and tokens[place - 1].end == token.start and (tokens[place - 1].formula or tokens[place - 1].text in "°/"):
+    if (
+        place
+        and tokens[place - 1].end == token.start
+        and (tokens[place - 1].formula or tokens[place - 1].text in "°/[")
+    ):
         return None
     if script := _subscript(token, tokens[end : end + 1]):
         latex, end = latex + script, end + 1
@@ -120,6 +148,9 @@ def _subscript(word: Token, following: list[Token]) -> str:
 
 def _abbreviates_quantity(tokens: list[Token], place: int) -> bool:
     """As in "the root mean square error (RMSE)", but not "the World Health Organization (WHO)"."""
-    if not (place > 1 and tokens[place - 1].text == "(" and _ABBREVIATION.fullmatch(tokens[place].text)):
+    if not (
+        1 < place < len(tokens) - 1 and tokens[place - 1].text == "(" and tokens[place + 1].text in (")", ";", ",")
+    ):
         return False
-    return tokens[place - 2].text.lower() in QUANTITIES
+    name, noun = tokens[place].text, tokens[place - 2].text.lower()
+    return bool(_ABBREVIATION.fullmatch(name)) and noun in QUANTITIES and noun[0] in name.lower()

@@ -23,7 +23,7 @@ QUANTITIES = words(
 """Things that have a magnitude."""
 
 OBJECTS = words(
-    """action agent algebra alphabet array atom axis basis bundle cell class cluster collection component constraint coordinate
+    """action agent algebra alphabet array atom axis basis batch bundle cell class cluster collection component constraint coordinate
     curve cycle dataset distribution domain edge eigenvector element entry environment event face family field form
     formula function functional game graph group hamiltonian image input integer interval kernel label lattice layer
     line list literal manifold map mapping matrix measure mode model network neuron node object observation operator polygon

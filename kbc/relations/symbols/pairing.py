@@ -7,7 +7,7 @@ from kbc.document import Document, Sentence, Span
 from kbc.language import Phrase, annotate, noun_phrases
 from kbc.relations.candidate import Mention
 from kbc.relations.symbols.description import DescriptionCandidate
-from kbc.relations.symbols.mentions import SymbolMention, quantity_mentions, symbol_mentions
+from kbc.relations.symbols.mentions import SymbolMention, quantity_mentions, symbol_mentions, with_units
 from kbc.relations.symbols.reading import Reading
 from kbc.relations.symbols.rows import cell_description, symbol_rows
 
@@ -26,20 +26,18 @@ def description_candidates(document: Document, quantities: bool = False) -> list
     titles = {id(region): section.title.lower() for section in document.sections for region in section.regions}
     candidates: list[DescriptionCandidate] = []
     for sentence in worded:
-        symbols = mentions.get(sentence.index, [])
+        symbols = with_units(sentence, mentions.get(sentence.index, []))
         numbers = list(quantity_mentions(sentence, symbols)) if quantities else []
         for own in (symbols, numbers):
             candidates += _in_sentence(document, sentence, own, titles[id(sentence.region)]) if own else ()
     _mark_repeats(candidates)
     for row, sentence in row_cells:
-        span = cell_description(sentence)
+        span, section = cell_description(sentence), titles[id(sentence.region)]
         phrases = noun_phrases(sentence)
         head = phrases[0].head if phrases and phrases[0].head < span.end else span.end - 1
         phrase = Phrase(sentence, span.start, head, (span.end,))
         candidates += [
-            DescriptionCandidate(
-                document, row.reading, symbol, Mention(span, span.text), phrase, section=titles[id(sentence.region)]
-            )
+            DescriptionCandidate(document, row.reading, symbol, Mention(span, span.text), phrase, section=section)
             for symbol in row.symbols
         ]
     return candidates

@@ -11,7 +11,10 @@ from kbc.words import words
 
 CONTEXT_WORDS = 4
 
-_SILENT = words("a an the its their our just simply also then now here thus therefore usually often hereafter again")
+_SILENT = words(
+    """a an the its their our just simply also then now here thus therefore usually often hereafter again always exactly
+    indeed two three four five both"""
+)
 _JOINERS = words(", and or & ... … as well")
 _SINGULAR_VERBS = words("is denotes represents stands refers corresponds gives describes measures has")
 

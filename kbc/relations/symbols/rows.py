@@ -14,7 +14,7 @@ SYMBOL_HEADER = re.compile(r"\b(?:symbol|notation|param|variable|var\b|term|abbr
 MAX_COLUMN_DISTANCE = 8
 MAX_DESCRIPTION_TOKENS = 30
 # A longer column holds observations, not the settings of a parameter.
-MAX_VALUES_IN_COLUMN = 8
+MAX_VALUES_IN_COLUMN = 12
 
 _SHORT_NAME = re.compile(r"[A-Za-zα-ωΑ-Ω]\d?|[A-Z]{2,5}[a-z]?\d?|[A-Za-zα-ωΑ-Ω]{1,4}_\w+")
 _ONLY_SYMBOLS = re.compile(r"(?:(?:M|,|;|and|or|/|:|\*|†|‡) ?)+(?:, .{0,20})?")
@@ -44,7 +44,7 @@ def symbol_columns(document: Document, mentions: dict[int, list[SymbolMention]])
             continue
         for cell in table.cells:
             head = sentences.get(id(cell)) if cell.header and cell.colspan == 1 else None
-            if head and (symbols := _only_symbols(head, mentions)):
+            if head and (symbols := _only_symbols(head, mentions) or (len(head.text) == 1 and _plain_name(head))):
                 below = [sentences[id(c)] for c in table.column(cell.col) if not c.header and id(c) in sentences]
                 columns.append(SymbolRow(symbols, Reading(head, symbols), below))
     return columns
@@ -61,9 +61,9 @@ def _rows_of(table: Table, sentences: dict[int, Sentence], mentions: dict[int, l
     filled = Counter(cell.col for cell, _ in body)
     symbolic = Counter(cell.col for cell, _ in body if id(cell) in symbols)
     for cell, sentence in body:
-        if id(cell) not in symbols and _SHORT_NAME.fullmatch(sentence.tokens[0].text):
+        if id(cell) not in symbols and (found := _plain_name(sentence)):
             named = any(SYMBOL_HEADER.search(header.text) for header in table.column_headers(cell))
-            if (named or 2 * symbolic[cell.col] > filled[cell.col]) and (found := _plain_name(sentence)):
+            if named or 2 * symbolic[cell.col] > filled[cell.col]:
                 symbols[id(cell)] = found
                 symbolic[cell.col] += 1
     # Two lists side by side: symbol, meaning, symbol, meaning. A stray symbol among the values opens no list.
@@ -102,6 +102,8 @@ def _only_symbols(sentence: Sentence, mentions: dict[int, list[SymbolMention]]) 
 
 def _plain_name(sentence: Sentence) -> list[SymbolMention]:
     token = sentence.tokens[0]
+    if not _SHORT_NAME.fullmatch(token.text):
+        return []
     name = canonical(re.sub(r"_(\w+)|(\d)$", r"_{\1\2}", token.text))
     mention = SymbolMention(sentence.span(0, 1), name, (token.start, token.end), is_word=True)
     return _only_symbols(sentence, {sentence.index: [mention]})
