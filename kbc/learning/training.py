@@ -13,12 +13,13 @@ from kbc.supervision.label_model import Probabilities
 
 HIDDEN_UNITS = 16
 MIN_FEATURE_COUNT = 2
+MIN_FEATURE_SHARE = 4e-5
 EPOCHS = 6
 MIN_STEPS = 200
 BATCH_CANDIDATES = 256
 LEARNING_RATE = 0.005
 # Hiding features keeps the network from merely copying the few that the labeling functions look at.
-FEATURE_DROPOUT = 0.3
+FEATURE_DROPOUT = 0.4
 _INITIAL_SPREAD = 0.02
 
 
@@ -60,7 +61,7 @@ def train_extractor(
     Each candidate counts by its weight. With `start`, training goes on from that extractor and keeps its features.
     """
     keys, counts = np.unique(features.keys, return_counts=True)
-    vocabulary = keys[counts >= MIN_FEATURE_COUNT]
+    vocabulary = keys[counts >= max(MIN_FEATURE_COUNT, MIN_FEATURE_SHARE * len(features))]
     if start:
         vocabulary = np.union1d(vocabulary, start.vocabulary)
     generator = np.random.default_rng(seed)

@@ -22,6 +22,7 @@ MIN_CANDIDATES = 100
 ASSUMED_ACCURACY = 0.9
 # A fit that overrules more of the candidates whose voters all agree has found a wrong optimum.
 MAX_OVERRULED_SHARE = 0.05
+MAX_TRUST = 0.5
 _EPOCHS = 300
 _LEARNING_RATE = 0.01
 
@@ -116,14 +117,21 @@ def _snorkel(votes: VoteMatrix, names: list[str], classes: int, seed: int) -> La
     likelihoods = model.get_conditional_probs()[:, 1:]
     if not (np.isfinite(likelihoods).all() and (likelihoods > 0).all()):
         return None
-    # A function with few votes says little about its own accuracy, so its weights stay near the assumed ones.
-    trust = (sample != ABSTAIN).sum(axis=0) / ((sample != ABSTAIN).sum(axis=0) + MIN_CANDIDATES)
-    assumed = LabelModel(classes).weights_of("")
-    weights = {
-        name: (share * np.log(table) + (1 - share) * assumed).astype(np.float32)
-        for name, table, share in zip(names, likelihoods, trust, strict=True)
-    }
+    counts = (sample != ABSTAIN).sum(axis=0)
+    weights = {name: _tempered(table, count) for name, table, count in zip(names, likelihoods, counts, strict=True)}
     return LabelModel(classes, weights, method="Snorkel's label model")
+
+
+def _tempered(likelihoods: NDArray[np.floating], votes: int) -> NDArray[np.float32]:
+    """A function's weights, from Snorkel's estimates of it and the number of votes that those rest on.
+
+    Snorkel takes functions to be independent. Those that share a condition then seem infallible, and those that
+    exclude each other seem worthless, so each estimate is averaged with the assumed accuracy.
+    """
+    estimated = likelihoods / likelihoods.sum(axis=1, keepdims=True)
+    assumed = np.exp(LabelModel(len(likelihoods)).weights_of(""))
+    trust = MAX_TRUST * votes / (votes + MIN_CANDIDATES)
+    return np.log(trust * estimated + (1 - trust) * assumed).astype(np.float32)
 
 
 @contextmanager
