@@ -41,6 +41,12 @@ class Step:
         return self.lower.top - self.upper.top
 
     @property
+    def reads_on(self) -> bool:
+        """Whether several words that open with a capital are followed by a word in lower case."""
+        upper, word = self.upper.lines[0], self.lower.lines[0].runs[0].text
+        return len(upper.runs) > 2 and upper.text[0].isupper() and word.isalpha() and word.islower()
+
+    @property
     def is_bracketed(self) -> bool:
         """Whether the lower line is such as the interval under an estimate."""
         return self.lower.text[0] in "([±" and self.upper.text[0] not in "([±"
@@ -181,7 +187,8 @@ def _joins(step: Step, beside: list[Step], fresh: bool, width: int, pitch: float
     """
     signs = [other.sign for other in beside]
     if len(beside) == width:
-        return Sign.BREAK not in signs and 2 * signs.count(Sign.JOIN) > len(signs)
+        mostly = Sign.BREAK not in signs and 2 * signs.count(Sign.JOIN) > len(signs)
+        return mostly or (width > 1 and all(other.reads_on for other in beside))
     if step.drop < _TIGHT * pitch and not step.is_numeric and not (fresh and step.sign is Sign.BREAK):
         return True
     lower, indented = step.lower, step.lower.box.x0 > step.upper.box.x0 + step.lower.lines[0].size / 4
