@@ -93,7 +93,7 @@ class _Walker:
             return replace(within, cell=self._cell(node, grid))
         return within
 
-    def _new(self, kind: Any, node: Any, **fields: Any) -> Any:
+    def _new(self, kind: Any, node: Any, /, **fields: Any) -> Any:
         document = self._document
         position = len(document.members[kind._plural])
         own = {"position": position, "stable_id": f"{document.name}::{kind.__name__.lower()}:{position}"}
