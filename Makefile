@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: install demo test lint constraints
+.PHONY: install demo browser test lint constraints
 
 install: $(INSTALLED)
 
@@ -16,7 +16,10 @@ demo: $(INSTALLED)
 	$(BIN)/kbc build examples --db kb
 	$(BIN)/kbc sql --db kb "SELECT file, symbol, description, value, unit FROM parameters ORDER BY file, symbol"
 
-test: $(INSTALLED)
+browser:
+	@tools/get_chromium.sh
+
+test: $(INSTALLED) browser
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 lint: $(INSTALLED)
