@@ -13,6 +13,7 @@ from kbc.store.models import active_model
 if TYPE_CHECKING:
     import pandas as pd
 
+    from kbc.curation import Decisions
     from kbc.pipeline.build import Report
     from kbc.relations import Relation, Splits
     from kbc.workbench import Workbench
@@ -57,6 +58,13 @@ class KnowledgeBase:
         with self.database.snapshot() as connection:
             found = choose(connection, which, self._live)
         return [Workbench(self.database, active, self._live, splits) for active in found]
+
+    @property
+    def decisions(self) -> "Decisions":
+        """Accept, reject, correct and add facts; list, undo, export and import what people have decided."""
+        from kbc.curation import Decisions
+
+        return Decisions(self.database)
 
     def sql(self, query: str, /, *, write: bool = False, **parameters: object) -> "pd.DataFrame":
         """Run SQL, read-only unless `write` is set. Each keyword's value takes the place of its `:name`."""

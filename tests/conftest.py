@@ -8,6 +8,8 @@ from contextlib import closing
 
 import pytest
 
+from tests.browser import browser, page  # noqa: F401
+
 
 @pytest.fixture(autouse=True)
 def _no_default_database(monkeypatch):
