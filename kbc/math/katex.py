@@ -19,6 +19,10 @@ MAX_HEAP_BYTES = 256 * 2**20
 MAX_BATCH_SECONDS = 10.0
 BATCH_FORMULAS = 500
 
+# Where the processor has protection keys, only the thread that started V8 may touch its heap, and freeing a context
+# from any other is a segmentation fault.
+_V8_FLAGS = ("--single-threaded", "--no-memory-protection-keys")
+
 # Each call gets its own `macros`, so that one formula's \gdef cannot reach the next.
 _RENDER = """
 const console = {log() {}, warn() {}, error() {}};
@@ -85,8 +89,9 @@ class _Engine:
 
 
 def _start() -> "MiniRacer":
-    from py_mini_racer import MiniRacer
+    from py_mini_racer import MiniRacer, init_mini_racer
 
+    init_mini_racer(flags=_V8_FLAGS, ignore_duplicate_init=True)
     context = MiniRacer()
     context.set_hard_memory_limit(MAX_HEAP_BYTES)
     for name in ("katex.min.js", "mhchem.min.js"):
