@@ -7,3 +7,7 @@ class KbcError(Exception):
 
 class ParseError(KbcError):
     """A file cannot be read. The message gives the cause alone; whoever reports it adds the file's name."""
+
+
+class LimitError(ParseError):
+    """A document is past one of its limits. The message names the limit."""
