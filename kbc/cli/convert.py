@@ -3,6 +3,7 @@
 import os
 import sys
 import traceback
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -12,6 +13,7 @@ import typer
 from kbc.cli.exits import Exit
 from kbc.cli.options import Debug
 from kbc.cli.output import json_line, write_file
+from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel
 from kbc.pipeline.failures import cause
 from kbc.terminal import progress, report_failure, report_warnings
 
@@ -32,12 +34,22 @@ def convert(
     files: Annotated[list[Path], typer.Argument(help="Files and folders.", readable=False)],
     to: Annotated[Format, typer.Option(help="The format to write.")] = Format.JSONL,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a file for each document here.")] = None,
+    crop: Annotated[
+        str | None, typer.Option("--as", metavar="equation|table", help="Take each image for one equation or table.")
+    ] = None,
+    ocr: OcrMode = "auto",
+    ocr_engines: OcrEngines = "tesseract",
+    ocr_language: OcrLanguage = "eng",
+    ocr_model: OcrModel = None,
+    layout_model: LayoutModel = None,
     debug: Debug = False,
 ) -> None:
     """Parse documents and write them in another format, with no database."""
     from kbc.pipeline.inputs import find_inputs
+    from kbc.reading import ReadOptions
 
-    inputs = find_inputs(files)
+    options = ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop)
+    inputs = [replace(item, source=replace(item.source, options=options)) for item in find_inputs(files)]
     taken = {os.path.realpath(file) for item in inputs for file in item.source.files}
     failed = 0
     with progress("Converting", len(inputs), shown=out is not None or not sys.stdout.isatty()) as advance:

@@ -3,12 +3,13 @@
 import hashlib
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kbc.document import Document, Equation, Table
 from kbc.errors import ParseError
 from kbc.reading.formats import parser_for, parser_named
+from kbc.reading.options import ReadOptions
 from kbc.reading.parser import Source
 from kbc.reading.walking import walk
 
@@ -24,15 +25,17 @@ class Input:
     error: str | None = None
 
     def digest(self) -> str:
-        """A hash that changes with the content of any of the files, and with the parser and its version."""
-        version = parser_named(self.parser).version if self.parser else None
-        digest = hashlib.sha256(f"{self.parser} {version}".encode())
+        """A hash that changes with the content of any of the files, the parser, its version and options."""
+        parser = parser_named(self.parser) if self.parser else None
+        digest = hashlib.sha256(f"{self.parser} {parser and parser.version}".encode())
+        if parser and parser.reads_pixels:
+            digest.update(_options_digest(self.source.options))
         for path in self.source.files:
             digest.update(_file_digest(path))
         return digest.hexdigest()
 
 
-def discover(paths: Iterable[Path]) -> list[Input]:
+def discover(paths: Iterable[Path], options: ReadOptions | None = None) -> list[Input]:
     """The documents in files and folders, each once, in the order given."""
     files: dict[Path, Input] = {}
     for path, error in (found for start in paths for found in walk(Path(start))):
@@ -42,6 +45,8 @@ def discover(paths: Iterable[Path]) -> list[Input]:
     inputs = [item for item in files.values() if item.error]
     for name in dict.fromkeys(item.parser for item in files.values() if item.parser):
         inputs += _grouped(name, [item for item in files.values() if item.parser == name])
+    if options:
+        inputs = [replace(item, source=replace(item.source, options=options)) for item in inputs]
     parts = {_real(part) for item in inputs for part in item.source.parts if part != item.source.path}
     places = {real: place for place, real in enumerate(files)}
     return sorted(
@@ -91,6 +96,12 @@ def _grouped(parser: str, files: list[Input]) -> list[Input]:
         Input(source, next((given[path] for path in source.files if path in given), str(source.path)), parser)
         for source in sources
     ]
+
+
+def _options_digest(options: ReadOptions) -> bytes:
+    chosen = f"{options.ocr} {','.join(options.ocr_engines)} {options.ocr_language} {options.crop}"
+    models = (options.ocr_model, options.layout_model)
+    return b" ".join([chosen.encode(), *(_file_digest(Path(model)) if model else b"" for model in models)])
 
 
 def _file_digest(path: Path) -> bytes:

@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from pathlib import Path
 from typing import ClassVar
 
 from kbc.document import Document
+from kbc.reading.options import ReadOptions
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +17,7 @@ class Source:
 
     path: Path
     parts: tuple[Path, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
 
     @property
     def files(self) -> tuple[Path, ...]:
@@ -51,6 +53,8 @@ class Parser(ABC):
     """In lower case, with the dot."""
     version: ClassVar[int] = 1
     """Raise it when the same file gives a different document, so that a build reads the file again."""
+    reads_pixels: ClassVar[bool] = False
+    """Whether `Source.options` bears on the result, so that a build with other options reads the file again."""
 
     @abstractmethod
     def match(self, sample: Sample) -> Match:

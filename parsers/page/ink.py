@@ -1,8 +1,12 @@
 """What is printed on a page. Coordinates have a top-left origin, on the page as it is displayed."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-from kbc.document import Box
+from kbc.document import Box, Kind
+
+if TYPE_CHECKING:
+    from ..scan.page import Scan
 
 UNREADABLE = "\ufffd"
 
@@ -39,6 +43,8 @@ class Glyph:
     """Whether the file has a space character just before it. TeX writes none, so its absence says nothing."""
     invisible: bool = False
     """Whether it leaves no ink, like the recognised text that lies hidden behind a scan."""
+    confidence: float | None = None
+    """From 0 to 1 for a glyph that was recognised in pixels."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +55,15 @@ class Graphic:
     bitmap: bool = False
     filled_rectangle: bool = False
     """Such as the shading behind a table's row."""
+
+
+@dataclass(frozen=True, slots=True)
+class Zone:
+    """A part of a scanned page, and what it looks like."""
+
+    kind: Kind
+    box: Box
+    score: float = 1.0
 
 
 @dataclass(slots=True)
@@ -62,3 +77,6 @@ class Ink:
     rules: list[Box] = field(default_factory=list)
     """Thin level or upright strokes: fraction bars, table lines, the sides of frames."""
     graphics: list[Graphic] = field(default_factory=list)
+    scan: "Scan | None" = field(default=None, repr=False)
+    """The pixels of a page that was read from them. Its coordinates are then points on the straightened page."""
+    zones: list[Zone] = field(default_factory=list)
