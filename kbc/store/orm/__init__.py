@@ -8,6 +8,8 @@ from kbc.store.orm.base import Base
 from kbc.store.orm.content import Cell, Document, Equation, Figure, Formula, Page, Region, Section, Symbol, Table
 from kbc.store.orm.knowledge import Candidate, Decision, Extraction, Fact, Mention, Model
 from kbc.store.orm.language import Grammar, Reference, Sentence
+from kbc.store.orm.library import Membership, Work
+from kbc.store.orm.search import Embedding, EquationTerms, Passage, Word
 
 __all__ = [
     "Base",
@@ -15,19 +17,25 @@ __all__ = [
     "Cell",
     "Decision",
     "Document",
+    "Embedding",
     "Equation",
+    "EquationTerms",
     "Extraction",
     "Fact",
     "Figure",
     "Formula",
     "Grammar",
+    "Membership",
     "Mention",
     "Model",
     "Page",
+    "Passage",
     "Reference",
     "Region",
     "Section",
     "Sentence",
     "Symbol",
     "Table",
+    "Word",
+    "Work",
 ]
