@@ -66,12 +66,51 @@ class KnowledgeBase:
 
         return Decisions(self.database)
 
-    def sql(self, query: str, /, *, write: bool = False, **parameters: object) -> "pd.DataFrame":
+    def sql(
+        self, query: str, /, *, write: bool = False, collection: str | None = None, **parameters: object
+    ) -> "pd.DataFrame":
         """Run SQL, read-only unless `write` is set. Each keyword's value takes the place of its `:name`."""
         import pandas as pd
 
-        with sql.run(self.database, query, parameters, write=write) as answer:
+        with sql.run(self.database, query, parameters, write=write, collection=collection) as answer:
             return pd.DataFrame.from_records(list(answer.rows), columns=answer.columns, coerce_float=True)
+
+    def search(
+        self,
+        query: str,
+        *,
+        kind: str | Iterable[str] = (),
+        limit: int = 20,
+        collection: str | None = None,
+        fuzzy: bool = False,
+        expand: bool = False,
+    ) -> "pd.DataFrame":
+        """Find sections, equations, tables and figures. `attrs["widened"]` has the other words that were tried."""
+        import pandas as pd
+
+        from kbc.search import Hit, search
+
+        kinds = [kind] if isinstance(kind, str) else list(kind)
+        found = search(
+            self.database, query, kinds=kinds, limit=limit, collection=collection, fuzzy=fuzzy, expand=expand
+        )
+        frame = pd.DataFrame(found.hits, columns=list(Hit.__dataclass_fields__)).astype({"page": "Int64"})
+        frame.attrs["widened"] = found.widened
+        return frame
+
+    def train_embeddings(self, *, seed: int = 0) -> None:
+        """Fit FastText on the documents, for `related` and for `search(expand=True)`."""
+        from kbc.search.training import train_embeddings
+
+        train_embeddings(self.database, seed=seed)
+
+    def related(self, word: str, limit: int = 10) -> "pd.DataFrame":
+        """The words that the documents use most like this one."""
+        import pandas as pd
+
+        from kbc.search import related
+
+        return pd.DataFrame(related(self.database, word, limit), columns=["word", "similarity"])
 
     def document(self, key: int | _Path) -> Document:
         """A stored document, whole, by its id, its path or its file's name."""

@@ -12,5 +12,9 @@ DatabaseOption = Annotated[
 ]
 DEFAULT_DATABASE = "kb"
 
+CollectionOption = Annotated[
+    str | None, typer.Option("--collection", metavar="NAME", help="Only the documents of this collection.")
+]
+
 # `kbc.cli.app.main` reads it too, to let an error that ends the command show its traceback.
 Debug = Annotated[bool, typer.Option("--debug", help="Show the traceback of each error.")]

@@ -1,7 +1,7 @@
 """Running a user's SQL."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from psycopg2 import errors
 
 from kbc.errors import KbcError
+from kbc.store.collections import limit_to
 from kbc.store.database import Database
 
 _BATCH_ROWS = 2000
@@ -36,16 +37,24 @@ class Answer(NamedTuple):
     rows: Iterator[tuple[Any, ...]]
     status: str = ""
     """What the server said of a write, such as "UPDATE 3"."""
+    types: Sequence[int] = ()
+    """The OIDs of the types of a query's columns."""
 
 
 @contextmanager
 def run(
-    database: Database, query: str, parameters: Mapping[str, object] | None = None, *, write: bool = False
+    database: Database,
+    query: str,
+    parameters: Mapping[str, object] | None = None,
+    *,
+    write: bool = False,
+    collection: str | None = None,
 ) -> Iterator[Answer]:
     """Run one query, or with `write` any statements, in one transaction. Only `parameters`' `:names` are special."""
     if not query.strip():
         raise KbcError("The query is empty.")
     with database.transaction() as connection, closing(connection.connection.cursor()) as cursor:
+        limit_to(connection, collection)
         query = _bind(query, parameters, cursor) if parameters else query
         if write:
             _execute(cursor, query)
@@ -57,7 +66,8 @@ def run(
         try:
             cursor.execute(_OPEN_CURSOR, [query])
             first = _fetch(cursor)
-            yield Answer(_columns(cursor), _stream(cursor, first))
+            types = [column.type_code for column in cursor.description or ()]
+            yield Answer(_columns(cursor), _stream(cursor, first), types=types)
         except (errors.InvalidCursorDefinition, errors.ReadOnlySqlTransaction) as error:
             raise KbcError("Only a single query that changes nothing runs without --write (write=True).") from error
         connection.rollback()
