@@ -10,6 +10,7 @@ from kbc.store.orm.knowledge import Candidate, Decision, Extraction, Fact, Menti
 from kbc.store.orm.language import Grammar, Reference, Sentence
 from kbc.store.orm.library import Membership, Work
 from kbc.store.orm.search import Embedding, EquationTerms, Passage, Word
+from kbc.store.orm.tags import TaggedPage, TagVersion
 
 __all__ = [
     "Base",
@@ -36,6 +37,8 @@ __all__ = [
     "Sentence",
     "Symbol",
     "Table",
+    "TagVersion",
+    "TaggedPage",
     "Word",
     "Work",
 ]
