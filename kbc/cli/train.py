@@ -56,9 +56,9 @@ def label(
     summaries = {}
     with workbenches(db, relation, lfs, gold, columns, partial) as benches:
         for bench in benches:
-            votes = bench.label(split=split)
-            say(f"{bench.name}: {counted(len(votes.candidates), 'candidate')}, {len(votes.uncovered()):,} with no vote")
-            summaries[bench.name] = votes.summary()
+            summaries[bench.name] = bench.summary(split=split)
+            counts = summaries[bench.name].attrs
+            say(f"{bench.name}: {counted(counts['candidates'], 'candidate')}, {counts['uncovered']:,} with no vote")
     print_frames(summaries, form)
 
 
@@ -70,21 +70,27 @@ def train(
     partial: Partial = False,
     extractor: Annotated[ExtractorKind, typer.Option(help="lstm is Fonduer's BiLSTM.")] = ExtractorKind.SPARSE,
     seed: Annotated[int, typer.Option(min=0, max=2**32 - 1, help="The same seed gives the same model.")] = 0,
+    sample: Annotated[int, typer.Option(min=1, help="The most candidates to learn from.")] = 100_000,
+    restore: Annotated[str | None, typer.Option(metavar="MODEL", help="Go back to an earlier model.")] = None,
     reset: Annotated[bool, typer.Option("--reset", help="Go back to the relation's own model and functions.")] = False,
     db: DatabaseOption = DEFAULT_DATABASE,
     debug: Debug = False,
 ) -> None:
     """Fit a relation's model on the knowledge base's documents, and renew its facts."""
-    if reset and (lfs or gold):
-        raise KbcError("--reset trains nothing, so it takes neither --lfs nor --gold.")
+    if (reset or restore) and (lfs or gold or (reset and restore)):
+        raise KbcError("--reset and --restore train nothing. Give one of them, with neither --lfs nor --gold.")
     with workbenches(db, relation, lfs, gold, columns, partial) as benches:
+        if restore:
+            _need_one(benches, "--restore")
         for bench in benches:
             if reset:
                 print(f"{bench.name}: back to its own model and labeling functions, {counted(bench.reset(), 'fact')}")
-                continue
-            training = bench.train(extractor=extractor.value, seed=seed)
-            print_frames({bench.name: training.summary}, RowFormat.TABLE)
-            print(f"\n{one_line(repr(training))}")
+            elif restore:
+                print(f"{bench.name}: back to the model {restore}, {counted(bench.restore(restore), 'fact')}")
+            else:
+                training = bench.train(extractor=extractor.value, seed=seed, sample=sample)
+                print_frames({bench.name: training.summary}, RowFormat.TABLE)
+                print(f"\n{one_line(repr(training))}", end="\n" if bench is benches[-1] else "\n\n")
 
 
 @contextmanager
@@ -95,14 +101,19 @@ def workbenches(
 
     with kbc.open(db, create=False) as kb:
         benches = kb.relations(relation) or [kb.relation("symbol_description")]
-        if lfs and len(benches) > 1:
-            raise KbcError(f"Say with --relation which one --lfs is for: {', '.join(each.name for each in benches)}.")
+        if lfs:
+            _need_one(benches, "--lfs")
         for bench in benches:
             if lfs:
                 bench.use_files(*lfs)
             if gold:
                 bench.use_gold(gold, partial=partial, columns=columns.split(",") if columns else None)
         yield benches
+
+
+def _need_one(benches: list["Workbench"], option: str) -> None:
+    if len(benches) > 1:
+        raise KbcError(f"Say with --relation which one {option} is for: {', '.join(each.name for each in benches)}.")
 
 
 def print_frames(frames: dict[str, "pd.DataFrame"], form: RowFormat, percent: bool = False) -> None:

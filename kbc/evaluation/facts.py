@@ -31,6 +31,15 @@ class Result(NamedTuple):
     missed: int
 
 
+def judges(relation: Relation) -> dict[str, Model]:
+    """The ways of judging a relation's candidates, from the simplest to the one that gives its facts."""
+    return {
+        "majority vote": Model(LabelModel(len(relation.labels))),
+        "label model": Model(relation.model.label_model),
+        "trained model": relation.model,
+    }
+
+
 class Tally:
     """Adds up the documents' results for each way of judging candidates.
 
@@ -68,15 +77,10 @@ class Tally:
     def _found(
         self, candidates: Sequence[Candidate], votes: VoteMatrix, gold: Gold
     ) -> Iterator[tuple[str, list[GoldFact]]]:
-        relation, model = self._relation, self._relation.model
+        relation = self._relation
         values = [tuple(candidate.values.values()) for candidate in candidates]
         yield EVERY_CANDIDATE, [GoldFact(each, max(gold.label(each, complete=False), TRUE)) for each in values]
-        methods = {
-            "majority vote": Model(LabelModel(len(relation.labels))),
-            "label model": Model(model.label_model),
-            "trained model": model,
-        }
-        for method, judge in methods.items():
+        for method, judge in judges(relation).items():
             probabilities = relation.probabilities(candidates, votes, judge)
             labels = np.argmax(probabilities[:, 1:], axis=1) + 1
             facts = (fact for fact in relation.facts_by(candidates, probabilities) if fact.best or not self._best)

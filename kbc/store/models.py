@@ -1,11 +1,12 @@
 """The models that were trained on a knowledge base."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, func, select, update
+from sqlalchemy import Connection, Row, func, select, update
 from sqlalchemy.dialects.postgresql import insert
 
+from kbc.errors import KbcError
 from kbc.store import orm
 
 
@@ -36,3 +37,17 @@ def active_model(connection: Connection, relation: str) -> StoredModel | None:
     query = select(orm.Model.data, orm.Model.digest, orm.Model.details).filter_by(relation=relation, active=True)
     row = connection.execute(query).one_or_none()
     return StoredModel(*row) if row else None
+
+
+def model_history(connection: Connection, relation: str) -> Sequence[Row[Any]]:
+    """The digest, time and state of each model that a relation has had, oldest first."""
+    query = select(orm.Model.digest, orm.Model.created_at, orm.Model.active).filter_by(relation=relation)
+    return connection.execute(query.order_by(orm.Model.id)).all()
+
+
+def earlier_model(connection: Connection, relation: str, digest: str) -> StoredModel:
+    query = select(orm.Model.data, orm.Model.digest, orm.Model.details).filter_by(relation=relation, digest=digest)
+    if row := connection.execute(query).one_or_none():
+        return StoredModel(*row)
+    known = ", ".join(row.digest for row in model_history(connection, relation)) or "none"
+    raise KbcError(f'"{relation}" has no model "{digest}". It has: {known}.')

@@ -9,11 +9,14 @@ from numpy.typing import NDArray
 
 from kbc.errors import KbcError
 from kbc.supervision.labeling_function import ABSTAIN, labeling_function
+from kbc.supervision.selection import Selection
+from kbc.supervision.summary import Summary, disputed
 from kbc.supervision.voting import VoteMatrix
 from kbc.terminal import counted
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
 _C = TypeVar("_C")
 _Function = str | Callable[[Any], int | None]
@@ -31,29 +34,39 @@ class Votes(Generic[_C]):
 
     def summary(self) -> "pd.DataFrame":
         """A row for each function. Coverage, overlap and conflict are shares of all candidates."""
-        return summarise(self.matrix, self.names, self.gold, self.labels)
+        summary = Summary(self.names, self.labels)
+        summary.add(self.matrix, self.gold)
+        return summary.frame()
 
-    def cast_by(self, function: _Function) -> list[_C]:
+    def plot_coverage(self) -> "Figure":
+        from kbc.notebook import plots
+
+        return plots.coverage(self.summary())
+
+    def cast_by(self, function: _Function) -> Selection[_C]:
         """The candidates that a function votes on."""
         return self._where(self._column(function) != ABSTAIN)
 
-    def wrong(self, function: _Function) -> list[_C]:
+    def wrong(self, function: _Function) -> Selection[_C]:
         """The candidates on which a function contradicts the gold."""
         column = self._column(function)
         if (self.gold == ABSTAIN).all():
             raise KbcError("No candidate has a gold label. Give some with use_gold(), or look at conflicts().")
         return self._where((column != ABSTAIN) & (self.gold != ABSTAIN) & (column != self.gold))
 
-    def conflicts(self) -> list[_C]:
+    def conflicts(self) -> Selection[_C]:
         """The candidates on which functions disagree."""
-        return self._where(_disputed(self.matrix))
+        return self._where(disputed(self.matrix))
 
-    def uncovered(self) -> list[_C]:
+    def uncovered(self) -> Selection[_C]:
         """The candidates that no function votes on."""
         return self._where((self.matrix == ABSTAIN).all(axis=1))
 
     def __repr__(self) -> str:
         return f"<Votes of {counted(len(self.names), 'function')} on {counted(len(self.matrix), 'candidate')}>"
+
+    def _repr_html_(self) -> str:
+        return f"<p>{repr(self)[1:-1]}</p>{self.summary().to_html(na_rep='', float_format='{:.3f}'.format)}"
 
     def _column(self, function: _Function) -> NDArray[np.int8]:
         name = function if isinstance(function, str) else labeling_function(function).name
@@ -61,32 +74,5 @@ class Votes(Generic[_C]):
             raise KbcError(f'No labeling function "{name}". These voted: {", ".join(self.names)}.')
         return self.matrix[:, self.names.index(name)]
 
-    def _where(self, chosen: Any) -> list[_C]:
-        return [self.candidates[row] for row in np.flatnonzero(chosen).tolist()]
-
-
-def summarise(
-    matrix: VoteMatrix, names: Sequence[str], gold: NDArray[np.int8], labels: Sequence[str]
-) -> "pd.DataFrame":
-    import pandas as pd
-
-    cast = matrix != ABSTAIN
-    total = max(len(matrix), 1)
-    given = [(matrix == label).any(axis=0) for label in range(len(labels))]
-    columns = {
-        "labels": [", ".join(np.compress(has, np.array(labels))) for has in zip(*given, strict=True)],
-        "votes": cast.sum(axis=0),
-        "coverage": cast.sum(axis=0) / total,
-        "overlap": cast[cast.sum(axis=1) > 1].sum(axis=0) / total,
-        "conflict": cast[_disputed(matrix)].sum(axis=0) / total,
-    }
-    if (known := gold != ABSTAIN).any():
-        right, judged = (matrix[known] == gold[known, None]).sum(axis=0), cast[known].sum(axis=0)
-        accuracy = np.where(judged, right / np.maximum(judged, 1), np.nan)
-        columns |= {"right": right, "wrong": judged - right, "accuracy": accuracy}
-    return pd.DataFrame(columns, index=pd.Index(names, name="function"))
-
-
-def _disputed(matrix: VoteMatrix) -> Any:
-    highest = matrix.max(axis=1, initial=ABSTAIN, keepdims=True)
-    return ((matrix != ABSTAIN) & (matrix != highest)).any(axis=1)
+    def _where(self, chosen: Any) -> Selection[_C]:
+        return Selection(self.candidates, np.flatnonzero(chosen))

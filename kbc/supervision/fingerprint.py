@@ -1,22 +1,28 @@
 """A digest of what a function does: its code and all that it reads, but not its comments or place in a file."""
 
+import dis
 import hashlib
 import re
 import sys
 import sysconfig
-from collections.abc import Iterator, Mapping
+from collections import deque
+from collections.abc import Iterable, Iterator, KeysView, Mapping, ValuesView
+from contextlib import suppress
 from enum import Enum
 from functools import cached_property, partial
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import PurePath
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 
 INSTALLED = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
 _PLAIN = (str, bytes, int, float, complex, type(None), type(...), range, Enum, PurePath)
+_ADDRESS = re.compile(r"0x[0-9a-f]{6,}")
 _NOT_BEHAVIOUR = ("__doc__", "__dict__", "__firstlineno__", "_abc_impl")
 
 
 def fingerprint(*things: object) -> str:
-    return hashlib.sha256(_Describer().describe(things).encode(errors="surrogatepass")).hexdigest()[:16]
+    return _Describer().describe(things)[:16]
 
 
 def _is_library(module_name: str | None) -> bool:
@@ -28,31 +34,50 @@ def _is_library(module_name: str | None) -> bool:
     return name != "__main__" and (name in sys.builtin_module_names or file.startswith(INSTALLED))
 
 
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+def _names(code: CodeType, *operations: str) -> Iterator[str]:
+    """Those that some operations use. `c.document` must not count as a use of a notebook's variable `document`."""
+    yield from (step.argval for step in dis.get_instructions(code) if step.opname in operations)
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _names(constant)
+            yield from _names(constant, *operations)
+
+
+def _members(things: Iterable[object], names: list[str], seen: tuple[ModuleType, ...] = ()) -> Iterator[object]:
+    """What has one of these names in the user's own modules among `things`, or in the modules that those hold."""
+    for module in things:
+        if isinstance(module, ModuleType) and module not in seen and not _is_library(module.__name__):
+            members = {name: vars(module)[name] for name in names if name in vars(module)}
+            yield members
+            yield from _members(members.values(), names, (*seen, module))
+
+
+def _imported(code: CodeType) -> Iterator[ModuleType]:
+    """The user's own modules that a function imports as it runs. Libraries stay unimported, since some take seconds."""
+    for name in sorted(set(_names(code, "IMPORT_NAME"))):
+        with suppress(ImportError, ValueError):  # The function will report that itself.
+            spec = find_spec(package := name.partition(".")[0])
+            if spec and spec.has_location and package != "kbc" and not (spec.origin or "").startswith(INSTALLED):
+                yield import_module(name)
+                yield sys.modules[package]
 
 
 class _Describer:
     def __init__(self) -> None:
-        self._open: set[int] = set()
+        self._seen: dict[int, tuple[object, str]] = {}
+        """Each thing is held, so that no other gets its id."""
 
     def describe(self, thing: object) -> str:
         if isinstance(thing, _PLAIN):
             return repr(thing)
-        if id(thing) in self._open:
-            return "<cycle>"
-        self._open.add(id(thing))
-        try:
-            return self._describe_compound(thing)
-        finally:
-            self._open.remove(id(thing))
+        if id(thing) not in self._seen:
+            self._seen[id(thing)] = thing, "<cycle>"
+            description = self._describe_compound(thing).encode(errors="surrogatepass")
+            self._seen[id(thing)] = thing, hashlib.sha256(description).hexdigest()
+        return self._seen[id(thing)][1]
 
     def _describe_compound(self, thing: object) -> str:
         match thing:
-            case list() | tuple():
+            case list() | tuple() | deque() | KeysView() | ValuesView():
                 return f"[{','.join(map(self.describe, thing))}]"
             case set() | frozenset():
                 return f"{{{','.join(sorted(map(self.describe, thing)))}}}"
@@ -88,15 +113,15 @@ class _Describer:
                 cells.append(cell.cell_contents)
             except ValueError:  # The variable has no value yet.
                 cells.append(None)
-        if _is_library(function.__module__):
-            return function.__qualname__ + self.describe(cells)
         code = function.__code__
         if function.__doc__ and code.co_consts[:1] == (function.__doc__,):
             code = code.replace(co_consts=(None, *code.co_consts[1:]))
-        names = sorted(set(_names(code)))
-        used = {name: function.__globals__[name] for name in names if name in function.__globals__}
-        own_modules = [m for m in (*used.values(), *cells) if isinstance(m, ModuleType) and not _is_library(m.__name__)]
-        members = [{name: vars(module)[name] for name in names if name in vars(module)} for module in own_modules]
+        if _is_library(function.__module__):
+            return self.describe((function.__qualname__, code, cells))
+        read = sorted(function.__globals__.keys() & _names(code, "LOAD_GLOBAL", "LOAD_NAME"))
+        used = {name: function.__globals__[name] for name in read}
+        attributes = sorted(set(_names(code, "LOAD_ATTR", "LOAD_METHOD", "IMPORT_FROM")))
+        members = list(_members([*used.values(), *cells, *_imported(code)], attributes))
         return self.describe((code, function.__defaults__, function.__kwdefaults__, cells, used, members))
 
     def _describe_object(self, thing: object) -> str:
@@ -110,6 +135,6 @@ class _Describer:
         if isinstance(thing, BuiltinFunctionType):  # Such as PATTERN.search or WORDS.__contains__.
             return self.describe((thing.__qualname__, thing.__self__))
         if _is_library(kind.__module__) and not kind.__module__.startswith(("kbc", "snorkel", "types")):
-            return kind.__qualname__
+            return _ADDRESS.sub("", repr(thing))
         slots = {name: getattr(thing, name, None) for name in getattr(kind, "__slots__", ())}
         return self.describe((kind, getattr(thing, "__dict__", slots)))

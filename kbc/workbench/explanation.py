@@ -1,15 +1,20 @@
 """Why a candidate has its probability."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from html import escape
 
 import numpy as np
 
+from kbc.errors import KbcError
 from kbc.learning import Model
 from kbc.learning.features import Features
 from kbc.relations import Candidate, Relation
 from kbc.supervision import ABSTAIN
 from kbc.supervision.label_model import Probabilities
+from kbc.supervision.matching import alike, keys
 from kbc.supervision.voting import VoteMatrix
+from kbc.workbench.corpus import Batch
 
 _SHOWN_FEATURES = 8
 _SURE = 1e-6
@@ -31,15 +36,51 @@ class Explanation:
     """The features that move the extractor most, with what it would lose without each."""
 
     def __repr__(self) -> str:
-        lines = [f"{self.candidate!r} is {self.label} with probability {self.probability:.2f}"]
-        lines.append(f'  evidence: "{self.candidate.sentence.text}"')
-        lines.append("  no function voted" if self.by_votes is None else f"  votes: {self.by_votes:.2f}")
+        verdict = f"{self.candidate!r} is {self.label} with probability {self.probability:.2f}"
+        return f'{verdict}\n  evidence: "{self.candidate.sentence.text}"\n{self._reasons()}'
+
+    def _repr_html_(self) -> str:
+        verdict = f"{self.label} with probability {self.probability:.2f}\n{self._reasons()}"
+        return f"{self.candidate._repr_html_()}<pre>{escape(verdict)}</pre>"
+
+    def _reasons(self) -> str:
+        lines = ["  no function voted" if self.by_votes is None else f"  votes: {self.by_votes:.2f}"]
         lines += (f"    {weight:+.2f} {name} says {label}" for name, label, weight in self.votes)
         lines.append(
             "  no extractor is trained" if self.by_extractor is None else f"  extractor: {self.by_extractor:.2f}"
         )
         lines += (f"    {weight:+.2f} {name}" for name, weight in self.features)
         return "\n".join(lines)
+
+
+def likeliest(
+    relation: Relation, batches: Iterable[Batch], like: Candidate | None, values: Mapping[str, str]
+) -> tuple[Candidate, VoteMatrix]:
+    """The most probable candidate with these values, and in the place of `like` if given; and its votes."""
+    if unknown := values.keys() - set(relation.arguments):
+        raise KbcError(f'No argument "{min(unknown)}". The arguments are: {", ".join(relation.arguments)}.')
+    names, wanted = list(values), keys(list(values), [str(value) for value in values.values()])
+
+    def is_wanted(c: Candidate) -> bool:
+        in_place = like is None or _place(c) == _place(like)
+        return in_place and alike(names, wanted, keys(names, [c[name].value for name in names]))
+
+    best, highest = None, -1.0
+    for batch in batches:
+        if rows := [row for row, candidate in enumerate(batch.candidates) if is_wanted(candidate)]:
+            candidates = [batch.candidates[row] for row in rows]
+            votes = relation.vote(batch.candidates, batch.known)[rows]
+            chances = relation.probabilities(candidates, votes, relation.model)[:, 1:].max(axis=1)
+            if chances[top := int(chances.argmax())] > highest:
+                best, highest = (candidates[top], votes[top]), chances[top]
+    if best is None:
+        raise KbcError(f'"{relation.name}" has no such candidate. Its matchers, scope or throttlers leave it out.')
+    return best
+
+
+def _place(candidate: Candidate) -> list[tuple[object, ...]]:
+    """What is the same in each loading of its document."""
+    return [(m.span.sentence.index, m.span.start, m.span.end, m.value) for m in candidate.mentions.values()]
 
 
 def explain(relation: Relation, candidate: Candidate, votes: VoteMatrix) -> Explanation:

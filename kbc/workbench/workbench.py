@@ -1,18 +1,19 @@
 """One relation of a knowledge base, from Python."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 from sqlalchemy import Connection
 
 from kbc import relations
 from kbc.errors import KbcError
-from kbc.evaluation.facts import Result, Tally
-from kbc.learning.features import Features
-from kbc.learning.fitting import fit
+from kbc.evaluation.facts import Result, Tally, judges
+from kbc.learning import Model
 from kbc.pipeline.active import Active, Origins, named_file
 from kbc.relations import Candidate, Relation, Splits
 from kbc.relations.relation import Rule
@@ -20,52 +21,35 @@ from kbc.relations.splits import TRAIN
 from kbc.store import documents
 from kbc.store.database import Database
 from kbc.store.extractions import save_extraction
-from kbc.store.models import deactivate_model
+from kbc.store.models import deactivate_model, earlier_model, model_history
 from kbc.store.relations import decided_facts, drop_relation
-from kbc.supervision import ABSTAIN, LabelingFunction, Votes, labeling_function
-from kbc.supervision.analysis import summarise
-from kbc.supervision.gold import DocumentNames, Gold, GoldFact, read_gold
-from kbc.supervision.matching import alike, keys
-from kbc.terminal import counted, progress, say
-from kbc.workbench.corpus import Corpus
-from kbc.workbench.explanation import Explanation, explain
+from kbc.supervision import ABSTAIN, FALSE, LabelingFunction, Votes, labeling_function
+from kbc.supervision.gold import Gold, GoldFact, read_gold
+from kbc.supervision.label_model import Probabilities
+from kbc.supervision.summary import Summary
+from kbc.supervision.voting import VoteMatrix
+from kbc.terminal import say
+from kbc.workbench.corpus import Batch, Corpus, StoredCandidates
+from kbc.workbench.explanation import Explanation, explain, likeliest
+from kbc.workbench.training import SAMPLE_CANDIDATES, Sample, Training
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
+
+    from kbc.curation.widget import Review
 
 _Path = str | os.PathLike[str]
-EXTRACTORS = ("sparse", "lstm")
-
-
-@dataclass(frozen=True)
-class Training:
-    """What `train` did."""
-
-    relation: str
-    documents: int
-    candidates: int
-    gold_labels: int
-    label_model: str
-    model: str
-    facts: int
-    summary: "pd.DataFrame"
-
-    def __repr__(self) -> str:
-        return (
-            f"{self.relation}: trained model {self.model} on {counted(self.candidates, 'candidate')} of "
-            f"{counted(self.documents, 'document')}, with {counted(self.gold_labels, 'gold label')} and "
-            f"{self.label_model}. It finds {counted(self.facts, 'fact')}."
-        )
 
 
 class Workbench:
-    """Nothing in the knowledge base changes until `train`, `apply` or `reset`."""
+    """Nothing in the knowledge base changes until `train`, `apply`, `restore` or `reset`."""
 
     def __init__(self, database: Database, active: Active, live: dict[str, Relation], splits: Splits | None) -> None:
         self._database, self._live = database, live
         self._saved = self._trial = active
         self._splits = splits or active.defined.splits
-        self._corpus = Corpus()
+        self._corpus = Corpus(database)
         self._listed: dict[int, list[GoldFact]] = {}
         self._partial = False
 
@@ -77,6 +61,10 @@ class Workbench:
     def labeling_functions(self) -> tuple[LabelingFunction, ...]:
         """Those that the knowledge base uses. Others that `label` has tried join them with `train` or `apply`."""
         return self._saved.relation.labeling_functions
+
+    def use_memory(self, megabytes: float) -> None:
+        """Set roughly how much memory `label` may fill with documents, so that the next call need not load them."""
+        self._corpus.limit(megabytes)
 
     def use_gold(self, path: _Path, *, partial: bool = False, columns: Sequence[str] | None = None) -> None:
         """Take gold from a CSV file, besides people's decisions. If `partial`, it lacks some subjects."""
@@ -103,45 +91,60 @@ class Workbench:
         if functions is not None:
             self._try(functions)
         relation = self._fresh()
-        with self._database.snapshot() as connection:
-            gold = self._gold(connection)
-            batches = self._corpus.batches(connection, relation, "Labeling", self._ids(connection, split), keep=True)
-            parts = [(batch, relation.vote(batch.candidates, batch.known)) for batch in batches]
-        return Votes(
-            [candidate for batch, _ in parts for candidate in batch.candidates],
-            [voter.name for voter in relation.voters],
-            np.concatenate([votes for _, votes in parts]),
-            np.concatenate([batch.gold_labels(gold.get(batch.id), complete=not self._partial) for batch, _ in parts]),
-            relation.labels,
-        )
+        parts = {batch.key: (votes, gold) for batch, votes, gold in self._labelled(relation, split, keep=True)}
+        matrix, gold = map(np.concatenate, zip(*parts.values(), strict=True))
+        candidates = StoredCandidates(self._corpus, relation, {key: len(votes) for key, (votes, _) in parts.items()})
+        return Votes(candidates, _names(relation), matrix, gold, relation.labels)
 
-    def train(self, *, extractor: str = "sparse", seed: int = 0) -> Training:
-        """Fit the label model and an extractor on the split "train", make them the active ones, and renew all facts."""
-        if extractor not in EXTRACTORS:
-            raise KbcError(f'No extractor "{extractor}". The extractors are: {", ".join(EXTRACTORS)}.')
+    def summary(self, *, split: str | None = None) -> "pd.DataFrame":
+        """The same as `label().summary()`, without keeping documents or all the votes in memory."""
         relation = self._fresh()
-        features, cast, labels, taught = [], [], [], []
-        with self._database.snapshot() as connection:
-            gold, ids = self._gold(connection), self._ids(connection, TRAIN)
-            for batch in self._corpus.batches(connection, relation, "Labeling", ids):
-                cast.append(relation.vote(batch.candidates, batch.known))
-                features.append(relation.features_of(batch.candidates, sentences=extractor == "lstm"))
-                # A short list of gold must not teach that all else is false; with one argument there is only that.
-                complete = len(relation.arguments) == 1 and not self._partial
-                labels.append(batch.gold_labels(gold.get(batch.id), complete=complete))
-                taught += [batch.document.source] * (batch.id in gold)
-        votes, known, names = np.concatenate(cast), np.concatenate(labels), [v.name for v in relation.voters]
-        if not len(votes):
+        summary = Summary(_names(relation), relation.labels)
+        for _, votes, gold in self._labelled(relation, split):
+            summary.add(votes, gold)
+        return summary.frame()
+
+    def train(self, *, extractor: str = "sparse", seed: int = 0, sample: int = SAMPLE_CANDIDATES) -> Training:
+        """Fit the label model and an extractor on the split "train", make them the active ones, and renew all facts.
+
+        Of more than `sample` candidates with a vote or a gold label, that many are drawn, those with gold first.
+        """
+        relation = self._fresh()
+        lessons, summary = Sample(relation, extractor, sample, seed), Summary(_names(relation), relation.labels)
+        taught, read = [], 0
+        # A short list of gold must not teach that all else is false; with one argument there is only that.
+        for batch, votes, gold in self._labelled(relation, TRAIN, complete=len(relation.arguments) == 1):
+            lessons.add(batch.candidates, votes, gold)
+            summary.add(votes, gold)
+            taught += [batch.document.source] * bool((gold != ABSTAIN).any())
+            read += 1
+        if not summary.candidates:
             raise KbcError(f'There is nothing to train on: "{self.name}" has no candidates in these documents.')
-        model = fit(Features.joined(features), votes, names, self._trial.defined.model, known, seed, _tracked)
+        model = lessons.fit(self._trial.defined.model)
         facts = self._save(relation.using(model), taught)
-        summary, labelled = summarise(votes, names, known, relation.labels), int((known != ABSTAIN).sum())
-        method = model.label_model.method
-        return Training(self.name, len(ids), len(votes), labelled, method, model.digest, facts, summary)
+        counts = read, summary.candidates, len(lessons), summary.gold_labels
+        return Training(self.name, *counts, model.label_model.method, model.digest, facts, summary.frame())
 
     def apply(self) -> int:
         """Renew the facts with the functions last given and the present model, without training; give their number."""
         return self._save(self._fresh(), self._trial.origins.gold_sources)
+
+    def models(self) -> "pd.DataFrame":
+        """The models that the relation has had in this knowledge base, oldest first."""
+        import pandas as pd
+
+        with self._database.snapshot() as connection:
+            return pd.DataFrame(model_history(connection, self.name), columns=["model", "created_at", "active"])
+
+    def restore(self, model: str) -> int:
+        """Go back to one of `models`, with the present labeling functions; give the number of facts."""
+        relation = self._fresh()
+        with self._database.snapshot() as connection:
+            stored = earlier_model(connection, self.name, model)
+        earlier = Model.from_bytes(stored.data)
+        if not earlier.suits(len(relation.labels), len(relation.arguments)):
+            raise KbcError(f'The model {model} is for other labels or arguments than "{self.name}" has now.')
+        return self._save(relation.using(earlier), stored.details.get("gold_sources", []))
 
     def reset(self) -> int:
         """Go back to the model and labeling functions that the relation comes with; give the number of facts."""
@@ -165,9 +168,7 @@ class Workbench:
         tally, seen = Tally(relation, partial=self._partial, best=best), 0
         with self._database.snapshot() as connection:
             gold = self._gold(connection)
-            if not (ids := gold.keys() & self._ids(connection, split)):
-                where = f' in the split "{split}"' if split else ""
-                raise KbcError(f'There is no gold for "{self.name}"{where}. Give a CSV file, or decide on some facts.')
+            ids = self._ids_with_gold(connection, gold, split)
             for batch in self._corpus.batches(connection, relation, "Evaluating", ids):
                 tally.add(batch.candidates, relation.vote(batch.candidates, batch.known), gold[batch.id])
                 seen += batch.document.source in self._trial.origins.gold_sources
@@ -177,31 +178,35 @@ class Workbench:
             )
         return pd.DataFrame(tally.results(), columns=list(Result._fields)).set_index("method")
 
-    def why(self, candidate: Candidate | None = None, /, document: str | None = None, **values: str) -> Explanation:
+    def why(
+        self, candidate: Candidate | None = None, /, document: int | str | None = None, **values: str
+    ) -> Explanation:
         """Explain a candidate of `label`, or the most probable one with the given values, such as `symbol="k"`."""
         relation = self._fresh()
-        if unknown := values.keys() - set(relation.arguments):
-            raise KbcError(f'No argument "{min(unknown)}". The arguments are: {", ".join(relation.arguments)}.')
-        names, wanted = list(values), keys(list(values), list(values.values()))
-        found = []
         with self._database.snapshot() as connection:
-            sources = _sources(connection)
             name = candidate.document.source if candidate else document
-            ids = sources.keys() if name is None else {DocumentNames(sources).find(name) or -1}
-            for batch in self._corpus.batches(connection, relation, "Looking", ids, keep=True):
-                rows = [
-                    row
-                    for row, c in enumerate(batch.candidates)
-                    if candidate in (None, c) and alike(names, wanted, keys(names, [c[each].value for each in names]))
-                ]
-                if rows:
-                    votes = relation.vote(batch.candidates, batch.known)[rows]
-                    chances = relation.probabilities([batch.candidates[row] for row in rows], votes, relation.model)
-                    top = chances[:, 1:].max(axis=1).argmax()
-                    found.append((chances[top, 1:].max(), batch.candidates[rows[top]], votes[top]))
-        if not found:
-            raise KbcError(f'"{self.name}" has no such candidate. Its matchers, scope or throttlers leave it out.')
-        return explain(relation, *max(found, key=lambda each: each[0])[1:])
+            ids = _sources(connection) if name is None else documents.find_documents(connection, name)
+            batches = self._corpus.batches(connection, relation, "Looking", ids, keep=True)
+            return explain(relation, *likeliest(relation, batches, candidate, values))
+
+    def review(self, document: "int | _Path | None" = None, *, curator: str | None = None) -> "Review":
+        """A notebook widget to accept, reject and correct facts, the most instructive first."""
+        from kbc.curation import Decisions
+        from kbc.curation.widget import Review
+
+        return Review(Decisions(self._database), self.name, document, curator=curator)
+
+    def plot_precision_recall(self, *, split: str | None = None) -> "Figure":
+        """Over the candidates that have a gold label, for each way of judging."""
+        from kbc.notebook import plots
+
+        return plots.precision_recall(*self._chances(split))
+
+    def plot_calibration(self, *, split: str | None = None) -> "Figure":
+        """How often candidates of each probability are facts, by the gold."""
+        from kbc.notebook import plots
+
+        return plots.calibration(*self._chances(split))
 
     def __repr__(self) -> str:
         return f"<Workbench of {self.name}({', '.join(self._saved.relation.arguments)})>"
@@ -225,6 +230,35 @@ class Workbench:
             where = f'The split "{split}"' if sources else self._database.name
             raise KbcError(f"{where} has no documents. Add some with `kbc build`.")
         return ids
+
+    def _ids_with_gold(self, connection: Connection, gold: dict[int, Gold], split: str | None) -> set[int]:
+        if not (ids := gold.keys() & self._ids(connection, split)):
+            where = f' in the split "{split}"' if split else ""
+            raise KbcError(f'There is no gold for "{self.name}"{where}. Give a CSV file, or decide on some facts.')
+        return ids
+
+    def _labelled(
+        self, relation: Relation, split: str | None, *, keep: bool = False, complete: bool = True, judged: bool = False
+    ) -> Iterator[tuple[Batch, VoteMatrix, NDArray[np.int8]]]:
+        """Each document of a split, or only the `judged` ones, with its candidates' votes and gold labels."""
+        with self._database.snapshot() as connection:
+            gold = self._gold(connection)
+            ids = self._ids_with_gold(connection, gold, split) if judged else self._ids(connection, split)
+            for batch in self._corpus.batches(connection, relation, "Labeling", ids, keep=keep):
+                labels = batch.gold_labels(gold.get(batch.id), complete=complete and not self._partial)
+                yield batch, relation.vote(batch.candidates, batch.known), labels
+
+    def _chances(self, split: str | None) -> tuple[dict[str, Probabilities], NDArray[np.bool_]]:
+        """Of the candidates with a gold label: their probabilities by each way of judging, and which are facts."""
+        relation = self._fresh()
+        chances, truth = defaultdict(list), []
+        for batch, votes, gold in self._labelled(relation, split, judged=True):
+            rows = np.flatnonzero(gold != ABSTAIN)
+            candidates = [batch.candidates[row] for row in rows]
+            truth.append(gold[rows] != FALSE)
+            for method, model in judges(relation).items():
+                chances[method].append(1 - relation.probabilities(candidates, votes[rows], model)[:, FALSE])
+        return {method: np.concatenate(parts) for method, parts in chances.items()}, np.concatenate(truth)
 
     def _gold(self, connection: Connection) -> dict[int, Gold]:
         relation = self._trial.relation
@@ -263,8 +297,5 @@ def _sources(connection: Connection) -> dict[int, str]:
     return {stored.id: source for source, stored in documents.stored_documents(connection).items()}
 
 
-def _tracked(steps: range) -> Iterator[int]:
-    with progress("Training", len(steps)) as advance:
-        for step in steps:
-            yield step
-            advance()
+def _names(relation: Relation) -> list[str]:
+    return [function.name for function in relation.labeling_functions]
