@@ -6,6 +6,7 @@ position. A worker can therefore write them all by COPY without asking the datab
 
 from kbc.store.orm.base import Base
 from kbc.store.orm.content import Cell, Document, Equation, Figure, Formula, Page, Region, Section, Symbol, Table
+from kbc.store.orm.curation import DecidedPaper, Standing, Verdict
 from kbc.store.orm.knowledge import Candidate, Decision, Extraction, Fact, Mention, Model
 from kbc.store.orm.language import Grammar, Reference, Sentence
 from kbc.store.orm.library import Membership, Work
@@ -16,6 +17,7 @@ __all__ = [
     "Base",
     "Candidate",
     "Cell",
+    "DecidedPaper",
     "Decision",
     "Document",
     "Embedding",
@@ -35,10 +37,12 @@ __all__ = [
     "Region",
     "Section",
     "Sentence",
+    "Standing",
     "Symbol",
     "Table",
     "TagVersion",
     "TaggedPage",
+    "Verdict",
     "Word",
     "Work",
 ]
