@@ -5,10 +5,12 @@ import io
 from PIL import Image
 
 from kbc.document import Document
-from kbc.drawing.pixels import open_pdf, render
+from kbc.drawing.pixels import open_pages
 
 SCALE = 2.0
 """Pixels a point: 144 dpi."""
+WIDEST_IN_POINTS = 1200
+"""A wider page is measured in pixels, and enlarging it would add nothing."""
 LONGEST_SIDE = 1600
 """In pixels."""
 MARGIN = 2.0
@@ -18,15 +20,16 @@ DRAWING_COLOURS = 1024
 
 
 def add_crops(document: Document) -> None:
-    """Fill in `crop` for each figure of a PDF. Parsing leaves this out, as only some uses need the pixels."""
+    """Fill in `crop` for each figure on a page. Parsing leaves this out, as only some uses need the pixels."""
     figures = [figure for figure in document.figures if figure.crop is None]
     if not figures:
         return
-    with open_pdf(document.source) as pdf:
+    scale = SCALE if all((page.width or 0) < WIDEST_IN_POINTS for page in document.pages) else 1.0
+    with open_pages(document.source) as draw:
         for figure in figures:
-            if pdf is not None and figure.page and figure.box:
+            if figure.page and figure.box:
                 box = figure.box.padded(MARGIN)
-                image = render(pdf, figure.page, box, min(SCALE, LONGEST_SIDE / max(box.width, box.height)))
+                image = draw(figure.page, box, min(scale, LONGEST_SIDE / max(box.width, box.height)))
                 figure.crop = _encode(image) if image else None
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from kbc.document import Box, Document, Kind, Region, Table, Text
-from kbc.drawing.pixels import open_pdf, render
+from kbc.drawing.pixels import page_image
 from kbc.errors import KbcError
 
 Colour = tuple[int, int, int]
@@ -102,8 +102,7 @@ class _Canvas:
 
     def __init__(self, document: Document, number: int, view: Box, width: int) -> None:
         self._view, self._scale = view, width / view.width
-        with open_pdf(document.source) as pdf:
-            pixels = None if pdf is None else render(pdf, number, view, self._scale)
+        pixels = page_image(document.source, number, self._scale, view)
         self.image = pixels or Image.new("RGB", (width, max(1, round(view.height * self._scale))), "white")
         self._pen = ImageDraw.Draw(self.image, "RGBA")
         self._font = ImageFont.load_default(_TAG_SIZE)

@@ -60,13 +60,16 @@ def read(input: Input) -> Document:
     if input.error or not input.parser:
         raise ParseError(input.error or "unknown format")
     try:
-        document = parser_named(input.parser).parse(input.source)
+        parser = parser_named(input.parser)
+        document = parser.parse(input.source)
     except OSError as error:
         raise ParseError(f"cannot be read: {error.strerror or error}") from error
     except RecursionError as error:
         raise ParseError("its markup is nested too deeply") from error
     if not _has_content(document):
-        raise ParseError("; ".join(["no text was found in it", *document.warnings[:1]]))
+        if document.warnings or not (parser.reads_pixels and any(page.width for page in document.pages)):
+            raise ParseError("; ".join(["no text was found in it", *document.warnings[:1]]))
+        document.warnings.append("nothing is written on its pages")
     document.source = str(input.source.path)
     return document
 

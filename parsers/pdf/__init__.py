@@ -1,4 +1,4 @@
-"""Born-digital PDF, read from its glyphs."""
+"""PDF, read from its glyphs, or from its pixels where a page has no good text layer."""
 
 from kbc.document import Document
 from kbc.reading.parser import Match, Parser, Sample, Source
@@ -10,6 +10,7 @@ HEADER_REACH = 1024
 class PdfParser(Parser):
     name = "pdf"
     suffixes = (".pdf",)
+    reads_pixels = True
 
     def match(self, sample: Sample) -> Match:
         if sample.data.lstrip(b"\xef\xbb\xbf \t\r\n\0").startswith(b"%PDF-"):
@@ -19,4 +20,4 @@ class PdfParser(Parser):
     def parse(self, source: Source) -> Document:
         from .reading import read_pdf
 
-        return read_pdf(source.path)
+        return read_pdf(source.path, source.options)

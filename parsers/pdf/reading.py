@@ -9,12 +9,15 @@ from pathlib import Path
 import pypdfium2
 import pypdfium2.raw as pdfium
 
+from kbc import limits
 from kbc.document import Document, Page
-from kbc.errors import ParseError
+from kbc.errors import KbcError, ParseError
+from kbc.reading import ReadOptions
 
 from ..layout import read_document
 from ..page.ink import Ink
 from .marks import InkReader
+from .scanned import PageChooser
 
 _OBJECTS_PER_COLLECTION = 1_000_000
 _TAIL_BYTES = 2048
@@ -24,11 +27,14 @@ _NO_PAGES = "the PDF has no pages"
 _log = logging.getLogger(__name__)
 
 
-def read_pdf(path: Path) -> Document:
+def read_pdf(path: Path, options: ReadOptions | None = None) -> Document:
     failures: dict[int, str] = {}
     with _open(path) as pdf, _rare_collection():
         count = len(pdf)
-        document = read_document(str(path), _inks(pdf, failures), _recorded_title(pdf))
+        limits.check("pages", count)
+        chooser = PageChooser(pdf, options or ReadOptions())
+        document = read_document(str(path), _inks(pdf, chooser, failures), _recorded_title(pdf))
+        chooser.place(document)
     cut_short = _is_cut_short(path)
     if len(failures) == count:
         raise ParseError(f"{_CUT_SHORT}. Download it again" if cut_short else f"no page could be read ({failures[1]})")
@@ -86,12 +92,14 @@ def _recorded_title(pdf: pypdfium2.PdfDocument) -> str:
         return ""
 
 
-def _inks(pdf: pypdfium2.PdfDocument, failures: dict[int, str]) -> Iterator[Ink]:
+def _inks(pdf: pypdfium2.PdfDocument, chooser: PageChooser, failures: dict[int, str]) -> Iterator[Ink]:
     """The pages that can be read; the others go into `failures`, by number."""
     reader = InkReader(pdf)
     for index in range(len(pdf)):
         try:
-            yield reader.read(index)
+            yield chooser.choose(reader.read(index))
+        except KbcError:
+            raise
         except pypdfium2.PdfiumError:
             failures[index + 1] = "it is damaged or missing"
         except Exception as error:  # noqa: BLE001 - It is reported, and one odd page must not cost the paper.

@@ -1,26 +1,12 @@
-"""Opens image files as grey pages, the way a viewer shows them."""
+"""The pages of an image file, in grey."""
 
-import struct
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageOps
 
-from kbc.errors import ParseError
+from kbc.drawing.pictures import Pictures
 
 from .page import Grey
-
-MOST_PIXELS = 80_000_000
-"""An A3 sheet at 600 dpi has 70 million."""
-_FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "BMP", "WEBP")
-_SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
-_PHOTOMETRIC, _WHITE_IS_ZERO = 262, 0
-_ORIENTATION, _SIDEWAYS = 274, (5, 6, 7, 8)
-_DAMAGE = (OSError, SyntaxError, ValueError, EOFError, TypeError, KeyError, IndexError, OverflowError, struct.error)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,92 +20,11 @@ class Frame:
     """The height of a pixel over its width: 2 in a standard fax."""
 
 
-class ImageFile:
-    """The pages of an image file. Whatever cannot be read raises ParseError."""
-
-    def __init__(self, path: Path) -> None:
-        with _refusing():
-            self._image = Image.open(path, formats=_FORMATS)
-        self.cut_short = False
-        """Whether the list of pages breaks off."""
-        self._places = self._find_pages() if self._image.format == "TIFF" else [0]
-
-    def __len__(self) -> int:
-        return len(self._places)
-
-    def close(self) -> None:
-        self._image.close()
-
-    def picture(self, index: int) -> Image.Image:
-        """A page in 8-bit grey or colour, on white paper."""
-        with _refusing():
-            self._image.seek(self._places[index])
-            if self._image.width * self._image.height > MOST_PIXELS:
-                raise ParseError(_too_large(f"{self._image.width} × {self._image.height} pixels"))
-            self._image.load()
-            return _on_paper(ImageOps.exif_transpose(self._image), self._is_negative())
-
+class ImageFile(Pictures):
     def frame(self, index: int) -> Frame:
-        grey = np.asarray(self.picture(index).convert("L"))
-        across, down = (float(dpi) for dpi in self._image.info.get("dpi", (0, 0)))
+        picture = self.picture(index)
+        grey = np.asarray(picture.convert("L"))
+        across, down = picture.info["dpi"]
         if not (across > 1 and down > 1):
             return Frame(grey)
-        if self._image.getexif().get(_ORIENTATION) in _SIDEWAYS:
-            across, down = down, across
         return Frame(grey, across, across / down if 0.4 < across / down < 2.5 else 1.0)
-
-    def _is_negative(self) -> bool:
-        """Pillow allows for this itself only up to 8 bits."""
-        return getattr(self._image, "tag_v2", {}).get(_PHOTOMETRIC) == _WHITE_IS_ZERO
-
-    def _find_pages(self) -> list[int]:
-        places: list[int] = []
-        with warnings.catch_warnings(action="ignore"):
-            try:
-                while True:
-                    if not getattr(self._image, "tag_v2", {}).get(_SUBFILE_TYPE, 0) & _THUMBNAIL_OR_MASK:
-                        places.append(self._image.tell())
-                    self._image.seek(self._image.tell() + 1)
-            except EOFError:
-                pass
-            except (*_DAMAGE, Image.DecompressionBombError):
-                self.cut_short = True
-        return places or [0]
-
-
-@contextmanager
-def _refusing() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except Image.DecompressionBombError as error:
-        raise ParseError(_too_large("far too many pixels")) from error
-    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
-        raise ParseError(f"cannot be read: {error.strerror}") from error
-    except _DAMAGE as error:
-        cause = "truncated, as by a download that broke off" if "truncated" in str(error).lower() else "damaged"
-        raise ParseError(f"the image is {cause}") from error
-
-
-def _too_large(size: str) -> str:
-    return f"the image has {size}; the limit is {MOST_PIXELS // 10**6} million. Save it at a lower resolution"
-
-
-def _on_paper(image: Image.Image, negative: bool) -> Image.Image:
-    if image.mode.startswith(("I", "F")):
-        # Converting would clip at 255, and scanners use 10, 12 or 16 of the bits.
-        values = np.nan_to_num(np.array(image, dtype=np.float32), copy=False, posinf=0, neginf=0).clip(0)
-        values *= 255 / (values.max() or 1)
-        grey = values.round().astype(np.uint8)
-        return Image.fromarray(255 - grey if negative else grey)
-    if image.has_transparency_data:
-        grey, alpha = (image := image.convert("RGBA")).convert("L"), image.getchannel("A")
-        seen = np.asarray(grey)[np.asarray(alpha) > 0]
-        if seen.size and seen.min() > 127 and alpha.getextrema()[0] == 0:  # Light letters meant for a dark page.
-            return ImageOps.invert(alpha)
-        paper = Image.new("RGB", image.size, "white")
-        paper.paste(image, mask=alpha)
-        return paper
-    if image.mode == "LAB":
-        return image.getchannel("L")
-    return image if image.mode in ("L", "RGB") else image.convert("L" if image.mode == "1" else "RGB")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import cv2
 import numpy as np
@@ -12,6 +12,9 @@ from kbc.document import Box
 from kbc.reading import ReadOptions
 
 from ..ocr.words import OcrWord
+
+if TYPE_CHECKING:
+    from .typefaces import Typeface
 
 Grey: TypeAlias = NDArray[np.uint8]
 """Rows of pixels, from black ink at 0 to white paper at 255."""
@@ -87,6 +90,10 @@ class Scan:
     options: ReadOptions = field(default_factory=ReadOptions)
     words: list[OcrWord] = field(default_factory=list)
     """What OCR read, line by line."""
+    angle: float = 0.0
+    """How far it was turned, in degrees anticlockwise."""
+    typeface: "Typeface | None" = None
+    """Known once glyphs have been made."""
 
     @cached_property
     def binary(self) -> NDArray[np.uint8]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from kbc.document import Box, Document, Page, Region, Table, Word
 
-from ..page.ink import Ink
-from .page import Placement
+if TYPE_CHECKING:
+    from .page import Placement, Scan
 
 
 class Homes:
@@ -17,12 +18,9 @@ class Homes:
     def __init__(self) -> None:
         self._pages: dict[int, _Home] = {}
 
-    def note(self, ink: Ink) -> Ink:
-        if ink.scan:
-            words = ink.scan.words
-            boxes = [ink.scan.to_points(word.box) for word in words]
-            self._pages[ink.number] = _Home(ink.scan.placement, boxes, [word.confidence for word in words])
-        return ink
+    def note(self, scan: "Scan") -> None:
+        boxes = [scan.to_points(word.box) for word in scan.words]
+        self._pages[scan.number] = _Home(scan.placement, boxes, [word.confidence for word in scan.words])
 
     def place(self, document: Document) -> None:
         self.place_regions(document.regions)
@@ -39,7 +37,7 @@ class Homes:
 
 
 class _Home:
-    def __init__(self, placement: Placement, boxes: Sequence[Box], confidences: Sequence[float]) -> None:
+    def __init__(self, placement: "Placement", boxes: Sequence[Box], confidences: Sequence[float]) -> None:
         self.placement = placement
         self._boxes = np.array(boxes, np.float32).reshape(-1, 4)
         self._confidences = np.array(confidences, np.float32)

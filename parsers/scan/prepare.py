@@ -24,6 +24,8 @@ LIKELY_POINTS = (7.5, 13.0)
 MOST_WORKING_PIXELS = 20_000_000
 LEAST_CONTRAST = 40
 """In grey levels: a page whose darkest marks are closer to its paper is blank."""
+PALE_INK = 185
+"""At a low resolution, thin strokes are never darker, however black the rules and pictures are."""
 _WHITE = 245
 _PAPER_TILES = 12
 """How many tiles along a page the shade of its paper is measured in."""
@@ -53,15 +55,16 @@ def prepare(frame: Frame, number: int = 1, *, points: bool = False, angle: float
     scale = factor * dpi / POINTS_PER_INCH
     unit = POINTS_PER_INCH / frame.dpi if points and frame.dpi else 1.0
     back = np.diag(unit / factor / np.array(fitted)) @ cv2.invertAffineTransform(turn) @ np.diag([scale, scale, 1])
-    return Scan(number, grey, ink_threshold(grey), scale, em * factor, Placement(back, width * unit, height * unit))
+    threshold = ink_threshold(grey, PALE_INK) if factor >= 2 else ink_threshold(grey)
+    return Scan(number, grey, threshold, scale, em * factor, Placement(back, width * unit, height * unit), angle=angle)
 
 
-def ink_threshold(grey: Grey) -> int:
+def ink_threshold(grey: Grey, least: int = 127) -> int:
     """The lightest grey that is ink, by Otsu's method; -1 on a blank page."""
     if int(grey.max()) - int(grey.min()) < LEAST_CONTRAST:
         return -1
     level = int(cv2.threshold(grey, 0, 1, cv2.THRESH_OTSU)[0])
-    return min(max(level, 127), 255 - LEAST_CONTRAST)
+    return min(max(level, least), 255 - LEAST_CONTRAST)
 
 
 def _fitted(frame: Frame) -> tuple[Grey, tuple[float, float]]:
@@ -103,7 +106,7 @@ def _letters(grey: Grey) -> tuple[Components, int]:
 def _marks(grey: Grey) -> Components:
     """What is darker than its surroundings as well, so that letters stand apart from the shading of a table."""
     darker = cv2.adaptiveThreshold(grey, 1, cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY_INV, 31, LEAST_CONTRAST // 2)
-    return Components.of(darker & (grey <= ink_threshold(grey)))
+    return Components.of(darker & (grey <= ink_threshold(grey, PALE_INK)))
 
 
 def _factor(em: float) -> float:

@@ -2,11 +2,11 @@
 
 from kbc.document import Box, Equation, Formula, Region
 
-from ..prose import ProseReader
 from ..ocr.engines import read_words
 from ..ocr.tesseract import Shape
 from ..page.ink import Ink
 from ..page.lines import find_lines
+from ..prose import ProseReader
 from ..tables import table_in
 from .glyphs import make_ink
 from .images import Frame

@@ -1,0 +1,104 @@
+"""Judges a page's text layer."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import closing
+from enum import Enum, auto
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from kbc.document import Box
+
+from ..layout.troubles import BROKEN_SHARE, OUTLINED_SHAPES, SCAN_COVER, STAMP_GLYPHS
+from ..ocr.words import OcrWord
+from ..page.ink import UNREADABLE, Ink
+from ..page.lines import find_lines
+
+VOWELS = (0.27, 0.62)
+"""The share of vowels among the letters of any language in the Latin alphabet."""
+LEAST_ALPHANUMERIC = 0.4
+FEWEST_TO_JUDGE = 150
+"""In characters."""
+LEAST_AGREEMENT = 0.3
+"""The share of the words that OCR is sure of which a true text layer has too."""
+_UNSTATED = 0.8
+"""The confidence given to a hidden word, as a PDF records none."""
+
+
+class Layer(Enum):
+    GOOD = auto()
+    DOUBTFUL = auto()
+    """It reads like no language, as when fonts name the wrong characters. OCR will tell."""
+    HIDDEN = auto()
+    """It is what some OCR made of a scan."""
+    MISSING = auto()
+
+
+def judge(ink: Ink, pdf: pypdfium2.PdfDocument) -> Layer:
+    visible = [glyph.text for glyph in ink.glyphs if not glyph.invisible]
+    scanned = sum(g.box.area for g in ink.graphics if g.bitmap) > SCAN_COVER * ink.width * ink.height
+    characters = Counter(visible)
+    if characters[UNREADABLE] > max(BROKEN_SHARE * len(visible), STAMP_GLYPHS / 10):
+        return Layer.MISSING
+    if len(ink.glyphs) > 2 * len(visible) and (scanned or len(visible) < STAMP_GLYPHS):
+        return Layer.HIDDEN
+    if scanned and visible and _is_painted_over(pdf, ink):
+        return Layer.HIDDEN
+    if len(visible) < STAMP_GLYPHS and "fig" not in "".join(visible).lower():
+        has_only_pictures = bool(ink.graphics) and sum(map(str.isalpha, visible)) < 5
+        if scanned or has_only_pictures or len(ink.graphics) > OUTLINED_SHAPES:
+            return Layer.MISSING
+    return Layer.DOUBTFUL if _is_gibberish(characters) else Layer.GOOD
+
+
+def hidden_words(ink: Ink) -> list[OcrWord]:
+    """The words of a hidden layer, in points. Its font may have no shapes, so each box is made from the pen's path."""
+    words = []
+    for number, line in enumerate(find_lines([glyph for glyph in ink.glyphs if glyph.size > 0])):
+        for run in line.runs:
+            first, last, box = run.glyphs[0], run.glyphs[-1], run.box
+            if not line.angle:
+                top, bottom = first.baseline - 0.65 * line.size, first.baseline + 0.1 * line.size
+                box = Box(first.x, top, last.x + last.advance, bottom)
+            text = unicodedata.normalize("NFKC", run.text).replace("\u00ad", "-").replace(" ", "")
+            if text and UNREADABLE not in text:
+                words.append(OcrWord(text, box, _UNSTATED, line.baseline, line.size, number))
+    return words
+
+
+def is_borne_out(ink: Ink, words: Sequence[OcrWord]) -> bool:
+    """Whether the text layer says what OCR reads, or OCR reads too little to tell."""
+    layer = "".join(glyph.text for glyph in ink.glyphs)
+    sure = [word.text for word in words if word.confidence > 0.85 and len(word.text) > 3]
+    return len(sure) < 5 or sum(text in layer for text in sure) >= LEAST_AGREEMENT * len(sure)
+
+
+def _is_gibberish(characters: Counter[str]) -> bool:
+    total = characters.total()
+    latin = vowels = alphanumeric = 0
+    for text, count in characters.items():
+        plain = unicodedata.normalize("NFD", text)[:1].lower()
+        alphanumeric += count * (plain.isalnum() or plain in ".·…" or unicodedata.category(plain).startswith("M"))
+        if plain.isascii() and plain.isalpha():
+            latin += count
+            vowels += count * (plain in "aeiouy")
+    if total < FEWEST_TO_JUDGE:
+        return False
+    has_odd_letters = latin > max(FEWEST_TO_JUDGE, total / 2) and not VOWELS[0] < vowels / latin < VOWELS[1]
+    return has_odd_letters or alphanumeric < LEAST_ALPHANUMERIC * total
+
+
+def _is_painted_over(pdf: pypdfium2.PdfDocument, ink: Ink) -> bool:
+    """Some OCR programs write ordinary text and then lay the scan on top of it."""
+    before = after = 0
+    with closing(pdf[ink.number - 1]) as page:
+        for item in page.get_objects(filter=(pdfium.FPDF_PAGEOBJ_TEXT, pdfium.FPDF_PAGEOBJ_IMAGE)):
+            if item.type == pdfium.FPDF_PAGEOBJ_TEXT:
+                after += 1
+                continue
+            left, bottom, right, top = item.get_bounds()
+            if (right - left) * (top - bottom) > SCAN_COVER * ink.width * ink.height:
+                before, after = before + after, 0
+    return before > after

@@ -1,0 +1,55 @@
+"""Reads from their pixels the pages of a PDF that have no good text layer."""
+
+import math
+from contextlib import closing
+from dataclasses import replace
+
+import numpy as np
+import pypdfium2
+
+from kbc.document import Document
+from kbc.reading import ReadOptions
+from kbc.reading.options import Ocr
+
+from ..page.ink import Ink
+from ..scan.placing import Homes
+from .layers import Layer, hidden_words, is_borne_out, judge
+
+DPI = 300
+
+
+class PageChooser:
+    """Decides for each page whether its glyphs or its pixels are read."""
+
+    def __init__(self, pdf: pypdfium2.PdfDocument, options: ReadOptions) -> None:
+        self._pdf, self._options, self._homes = pdf, options, Homes()
+
+    def choose(self, ink: Ink) -> Ink:
+        """The page as its text layer has it, or else as OCR reads it."""
+        if self._options.ocr == Ocr.NEVER:
+            return ink
+        layer = Layer.MISSING if self._options.ocr == Ocr.ALWAYS else judge(ink, self._pdf)
+        return ink if layer is Layer.GOOD else self._from_pixels(ink, layer)
+
+    def place(self, document: Document) -> None:
+        """Move the boxes of straightened pages to where they are on the page as displayed."""
+        self._homes.place(document)
+
+    def _from_pixels(self, ink: Ink, layer: Layer) -> Ink:
+        # Most PDFs never come here, and need not wait for OpenCV and the models.
+        from ..scan.images import Frame
+        from ..scan.pages import read_scan
+        from ..scan.prepare import MOST_WORKING_PIXELS
+        from ..scan.steps import page_ink
+
+        scale = min(DPI / 72, math.sqrt(0.99 * MOST_WORKING_PIXELS / (ink.width * ink.height)))
+        with closing(self._pdf[ink.number - 1]) as page:
+            grey = np.array(page.render(scale=scale, grayscale=True, may_draw_forms=False, draw_annots=False).to_pil())
+        hidden = hidden_words(ink) if layer is Layer.HIDDEN else []
+        scan = read_scan(Frame(grey, 72 * scale), ink.number, self._options, hidden)
+        if (layer is Layer.DOUBTFUL and is_borne_out(ink, scan.words)) or (hidden and not scan.words):
+            return ink
+        scan.placement = replace(scan.placement, width=ink.width, height=ink.height)
+        read = page_ink(scan)
+        self._homes.note(scan)
+        return read
