@@ -10,7 +10,8 @@ _ABBREVIATIONS = "Eqs? Eqns? Figs? Tabs? Refs? Secs? Sects? Chap App Thm Prop De
 _LOWER_ABBREVIATIONS = "eqs? eqns? figs? refs? al cf vs viz resp approx ca pp sp spp wt vol"
 _LETTERS = r"(?:[^\W_]|[\u0300-\u036f])+"
 _TOKEN = re.compile(
-    rf"""(?:[^\W\d_]\.){{2,}}                                              # e.g.  i.i.d.
+    rf"""[A-Za-z]+(?=[ ,])                                                 # most words, and quickly
+    | (?:[^\W\d_]\.){{2,}}                                              # e.g.  i.i.d.
     | (?:{"|".join((_ABBREVIATIONS + " " + _LOWER_ABBREVIATIONS).split())})\.
     | \d+(?:\.\d+|,\d{{3}}(?!\d))*(?:[eE][-+−]?\d+)?(?!\d|(?:st|nd|rd|th|D)\b|-[^\W\d_])
     | ['’]s\b

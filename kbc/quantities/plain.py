@@ -1,6 +1,7 @@
 """One spelling for numbers and units, whether they were set as text, as math or half and half."""
 
 import re
+from functools import lru_cache
 
 _COMMANDS = {
     "times": "×", "cdot": "·", "pm": "±", "mp": "±", "approx": "≈", "simeq": "≈", "cong": "≈", "sim": "∼",
@@ -23,10 +24,13 @@ _LOOKALIKES = str.maketrans({"−": "-", "‐": "-", "µ": "μ", "⋅": "·", "�
 
 def plain_text(text: str) -> str:
     """`m s⁻¹` as `m s^{-1}`."""
+    if text.isascii():
+        return text
     text = text.translate(_LOOKALIKES)
     return re.sub(f"[{_RAISED}]+", lambda raised: f"^{{{raised[0].translate(_LOWERED)}}}", text)
 
 
+@lru_cache(maxsize=4096)
 def plain_formula(latex: str) -> str:
     r"""`3\times 10^8\,\mathrm{m\,s^{-1}}` as `3×10^{8} m s^{-1}`. Commands that no quantity uses are left."""
     latex = _STYLED.sub(r"\1", _STYLED.sub(r"\1", latex.replace(r"\mathring{A}", "Å")))

@@ -22,8 +22,8 @@ class Link(NamedTuple):
 
 
 def with_quantities(relation: Relation) -> Relation:
-    """The description relation, pairing plain quantities too."""
-    return replace(relation, candidates=partial(description_candidates, quantities=True))
+    """The description relation, pairing expressions and plain quantities too."""
+    return replace(relation, candidates=partial(description_candidates, everything=True))
 
 
 def describe(texts: Iterable[str]) -> Iterator[list[Link]]:

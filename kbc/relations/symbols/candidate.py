@@ -18,14 +18,9 @@ class SymbolCandidate(Candidate):
         super().__init__(document, symbol=symbol, **other)
         self.symbol = symbol
         self.reading = reading
-
-    @property
-    def across_cells(self) -> bool:
-        return self.symbol.span.sentence is not self.sentence
-
-    @property
-    def symbol_first(self) -> bool:
-        return self.symbol.span.start < self[1].span.start
+        [second] = other.values()
+        self.across_cells = symbol.span.sentence is not second.span.sentence
+        self.symbol_first = symbol.span.start < second.span.start
 
     @property
     def group(self) -> list[SymbolMention]:
@@ -58,6 +53,10 @@ class SymbolCandidate(Candidate):
         return "" if self.across_cells else self.reading.pattern(self._marks())
 
     @cached_property
+    def between(self) -> Span:
+        return super().between
+
+    @cached_property
     def gap(self) -> list[str]:
         """The words of `pattern` between the two mentions."""
         words = self.pattern.split()
@@ -66,7 +65,12 @@ class SymbolCandidate(Candidate):
 
     def reads(self, pattern: str) -> bool:
         """Whether a regular expression matches whole words of `self.pattern`."""
-        return compiled(pattern).search(self.pattern) is not None
+        return compiled(pattern).search(self._spaced) is not None
+
+    @cached_property
+    def _spaced(self) -> str:
+        """A search that starts at a space is several times faster than one that looks behind."""
+        return self.pattern and f" {self.pattern}"
 
     def _marks(self) -> dict[str, Span]:
         return {"S": self.reading.group_span(self.symbol), self.mark: self[1].span}

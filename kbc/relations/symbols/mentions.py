@@ -55,8 +55,22 @@ class SymbolMention(Mention):
         return self.span.sentence.tokens[self.span.start].display
 
 
-def symbol_mentions(document: Document) -> dict[int, list[SymbolMention]]:
-    """The mentions in each sentence that has some, by the sentence's index."""
+_Mentions = dict[int, list[SymbolMention]]
+_latest: list[tuple[list[Sentence], list[str], _Mentions]] = []
+
+
+def symbol_mentions(document: Document) -> _Mentions:
+    """The mentions in each sentence that has some, by the sentence's index. Three relations ask in turn."""
+    formulas = [formula.latex for formula in document.formulas()]
+    for sentences, earlier, mentions in _latest:
+        if sentences is document.sentences and earlier == formulas:
+            return mentions
+    mentions = _find(document)
+    _latest[:] = [(document.sentences, formulas, mentions)]
+    return mentions
+
+
+def _find(document: Document) -> _Mentions:
     in_equations = {symbol.latex for equation in document.equations for symbol in equation.formula.symbols}
     names = {symbol.latex for formula in document.formulas() for symbol in formula.symbols if len(symbol.latex) > 1}
     known = {name for name in in_equations | names if name not in _ENGLISH and not _PLAIN_WORD.fullmatch(name)}

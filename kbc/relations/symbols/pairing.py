@@ -14,22 +14,26 @@ from kbc.relations.symbols.rows import cell_description, symbol_rows
 PHRASES_BEFORE = 4
 PHRASES_AFTER = 3
 MAX_GAP_TOKENS = 20
+MAX_GAP_WORDS = 8
+"""Articles and remarks in brackets do not count."""
 
 
-def description_candidates(document: Document, quantities: bool = False) -> list[DescriptionCandidate]:
-    """With `quantities`, numbers such as "80 MHz" are paired too. No glossary wants them, so a build spares the work."""
+def description_candidates(document: Document, everything: bool = False) -> list[DescriptionCandidate]:
+    """With `everything`, expressions and numbers such as "80 MHz" are paired too, which no glossary wants."""
     mentions = symbol_mentions(document)
     rows = symbol_rows(document, mentions)
     row_cells = [(row, sentence) for row in rows for sentence in row.others if cell_description(sentence)]
-    worded = [s for s in document.sentences if (quantities or s.index in mentions) and _has_words(s)]
+    naming = {index for index, found in mentions.items() if not all(mention.is_expression for mention in found)}
+    worded = [s for s in document.sentences if (everything or s.index in naming) and _has_words(s)]
     annotate([*worded, *(sentence for _, sentence in row_cells)])
     titles = {id(region): section.title.lower() for section in document.sections for region in section.regions}
     candidates: list[DescriptionCandidate] = []
     for sentence in worded:
         symbols = with_units(sentence, mentions.get(sentence.index, []))
-        numbers = list(quantity_mentions(sentence, symbols)) if quantities else []
+        numbers = list(quantity_mentions(sentence, symbols)) if everything else []
         for own in (symbols, numbers):
-            candidates += _in_sentence(document, sentence, own, titles[id(sentence.region)]) if own else ()
+            paired = _in_sentence(document, sentence, own, titles[id(sentence.region)]) if own else ()
+            candidates += (c for c in paired if (everything or not c.symbol.is_expression) and _is_near(c))
     _mark_repeats(candidates)
     for row, sentence in row_cells:
         span, section = cell_description(sentence), titles[id(sentence.region)]
@@ -41,6 +45,10 @@ def description_candidates(document: Document, quantities: bool = False) -> list
             for symbol in row.symbols
         ]
     return candidates
+
+
+def _is_near(c: DescriptionCandidate) -> bool:
+    return len(c.between) <= MAX_GAP_WORDS or bool(c.facing) or len(c.gap) <= MAX_GAP_WORDS
 
 
 def _mark_repeats(candidates: list[DescriptionCandidate]) -> None:

@@ -120,5 +120,5 @@ def _brackets(tokens: list[Token]) -> dict[int, int]:
 
 @cache
 def compiled(pattern: str) -> re.Pattern[str]:
-    """A regular expression that matches whole words of a reading."""
-    return re.compile(rf"(?<!\S)(?:{pattern})(?!\S)")
+    """A regular expression that matches whole words of a reading, which must have a space before its first."""
+    return re.compile(rf" (?:{pattern})(?!\S)")
