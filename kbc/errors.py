@@ -11,3 +11,15 @@ class ParseError(KbcError):
 
 class LimitError(ParseError):
     """A document is past one of its limits. The message names the limit."""
+
+
+class ConnectionLost(KbcError):
+    """The database is out of reach, or broke off a transaction that may succeed when it is tried again."""
+
+
+class DiskFull(KbcError):
+    """No document is at fault, and none can be stored."""
+
+
+class WorkerUnfit(KbcError):
+    """A worker lacks what any document would need, such as the way to the database."""

@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from kbc.document import Document
 from kbc.errors import KbcError
+from kbc.limits import Limits
 from kbc.store import documents, sql
 from kbc.store.database import Database
 from kbc.store.models import active_model
@@ -29,16 +30,44 @@ class KnowledgeBase:
         self._live: dict[str, Relation] = {}
         """The relations that were trained here with code that no file has."""
 
-    def build(self, *paths: _Path | Iterable[_Path], jobs: int | None = None, force: bool = False) -> "Report":
-        """Read the new and changed papers in files and folders. A file that fails is reported, and raises nothing."""
-        from kbc.pipeline.build import build
-        from kbc.pipeline.inputs import find_inputs
+    def build(
+        self,
+        *paths: _Path | Iterable[_Path],
+        jobs: int | None = None,
+        force: bool = False,
+        retry: bool = False,
+        select: str | None = None,
+        stage: str = "read",
+        collection: str | None = None,
+        limits: Limits | None = None,
+        scheduler: str | None = None,
+        cluster: _Path | None = None,
+        **reading: Any,
+    ) -> "Report":
+        """Read the new and changed papers in files and folders. A file that fails is reported, and raises nothing.
 
-        flat = (path for given in paths for path in ([given] if isinstance(given, str | os.PathLike) else given))
+        The keywords are the options of `kbc build`, those for reading too, such as `ocr="never"`.
+        """
+        from kbc.pipeline.request import Request
+        from kbc.reading import ReadOptions
+
+        request = Request(
+            paths=[path for given in paths for path in ([given] if isinstance(given, str | os.PathLike) else given)],
+            select=select,
+            stage=stage,
+            retry=retry,
+            force=force,
+            jobs=jobs,
+            scheduler=scheduler,
+            cluster=cluster,
+            collection=collection,
+            limits=limits or Limits(),
+            options=ReadOptions(**reading),
+        )
         with self.database.snapshot() as connection:
             models = {name: active_model(connection, name) for name in self._live}
         live = [self._live[name] for name, own in models.items() if own and own.digest == self._live[name].model.digest]
-        return build(self.database, find_inputs(flat), jobs=jobs, force=force, live=live)
+        return request.run(self.database, request.find(), live=live)
 
     def relation(self, which: "_Path | Relation", *, splits: "Splits | None" = None) -> "Workbench":
         """A relation to label, train and evaluate: by its name, by the Python file that defines it, or itself."""

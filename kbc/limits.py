@@ -31,9 +31,9 @@ class Limits:
     bytes: int = 2 * 10**9
     """Of the document's files together, or of what an archive unpacks to."""
     pages: int = 5_000
-    pixels: int = 200 * 10**6
-    """Of one image."""
-    nesting: int = 1_000
+    pixels: int = 80 * 10**6
+    """Of one image. A3 at 600 dpi has 70 million."""
+    nesting: int = 10_000
     """Levels of elements in markup, or of groups in LaTeX."""
     members: int = 100_000
     """Files in an archive."""
@@ -59,7 +59,9 @@ class Limits:
                 raise KbcError(f'No limit "{name}". The limits are: {", ".join(_names())}.')
             scale = found and _UNITS.get(name, _COUNTS).get(found[3].lower())
             if not (found and scale):
-                raise KbcError(f'Cannot read the limit "{setting}". Write it like pages=8000, memory=8GB or seconds=2h.')
+                raise KbcError(
+                    f'Cannot read the limit "{setting}". Write it like pages=8000, memory=8GB or seconds=2h.'
+                )
             value = float(found[2].replace("_", "")) * scale
             values[name] = value if name == "seconds" or math.isinf(value) else round(value)
         return cls(**values)
@@ -76,6 +78,10 @@ class Limits:
 def exceeded(name: Name, most: float, amount: float | None = None) -> LimitError:
     found = "" if amount is None else f" with {_shown(name, amount)}"
     return LimitError(f'it is past the limit "{name}" of {_shown(name, most)}{found}. Raise it with --limit {name}=N')
+
+
+def _names() -> list[str]:
+    return [field.name for field in fields(Limits)]
 
 
 _DEFAULTS = Limits()
@@ -104,10 +110,6 @@ def enforced(limits: Limits | None, on_pages: Callable[[int], object] | None = N
     finally:
         _current.reset(tokens[0])
         _on_pages.reset(tokens[1])
-
-
-def _names() -> list[str]:
-    return [field.name for field in fields(Limits)]
 
 
 def _shown(name: Name, amount: float) -> str:

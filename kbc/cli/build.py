@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kbc.cli.exits import Exit
-from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug
+from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug, Jobs, LimitSettings
 from kbc.cli.output import print_rows
+from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel
+from kbc.pipeline.garbage import collect_rarely
 from kbc.terminal import counted, one_line
 
 if TYPE_CHECKING:
@@ -26,31 +28,66 @@ _FIRST_ROWS = "SELECT file, symbol, description, unit, value FROM glossary WHERE
 
 
 def build(
-    paths: Annotated[list[Path], typer.Argument(help="Files and folders of papers.", readable=False)],
+    paths: Annotated[list[Path] | None, typer.Argument(help="Files and folders of papers.", readable=False)] = None,
     db: DatabaseOption = DEFAULT_DATABASE,
-    jobs: Annotated[int | None, typer.Option("--jobs", "-j", min=1, help="Workers; by default one a core.")] = None,
+    jobs: Jobs = None,
     force: Annotated[bool, typer.Option("--force", help="Read files again though they have not changed.")] = False,
+    retry: Annotated[bool, typer.Option("--retry", help="Try failed documents again; with no paths, all.")] = False,
+    select: Annotated[
+        str | None, typer.Option(metavar="SQL", help="In place of paths: redo the documents whose ids this gives.")
+    ] = None,
+    stage: Annotated[
+        str, typer.Option(metavar="read|extract", help="With extract, run the relations alone, on what is stored.")
+    ] = "read",
+    collection: Annotated[str | None, typer.Option(metavar="NAME", help="Add the documents to a collection.")] = None,
     relation: Annotated[
         list[Path] | None,
         typer.Option(metavar="FILE", help="A Python file with a relation; later builds remember it.", readable=False),
     ] = None,
+    limit: LimitSettings = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    cluster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Run as HTCondor or SLURM jobs, as this TOML file says.")
+    ] = None,
+    ocr: OcrMode = "auto",
+    ocr_engines: OcrEngines = "tesseract",
+    ocr_language: OcrLanguage = "eng",
+    ocr_model: OcrModel = None,
+    layout_model: LayoutModel = None,
     debug: Debug = False,
 ) -> None:
     """Read papers into a knowledge base."""
     started = time.monotonic()
-    from kbc.pipeline import build as pipeline
+    collect_rarely()
+    from kbc.limits import Limits
+    from kbc.pipeline.request import Request
+    from kbc.reading import ReadOptions
+
+    request = Request(
+        paths=paths or (),
+        select=select,
+        stage=stage,
+        retry=retry,
+        force=force,
+        jobs=jobs,
+        scheduler=scheduler,
+        cluster=cluster,
+        collection=collection,
+        limits=Limits.parse(limit or ()),
+        options=ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model),
+    )
+    request.warm()
+    inputs = request.find()
     from kbc.pipeline.active import add_relations
-    from kbc.pipeline.inputs import find_inputs
     from kbc.store.database import Database
 
-    inputs = find_inputs(paths)
-    with Database(db) as database:
+    with Database(db, create=inputs is not None) as database:
         add_relations(database, relation or ())
-        report = pipeline.build(database, inputs, jobs=jobs, force=force, debug=debug)
+        report = request.run(database, inputs, debug=debug)
         print(f"{report} ({time.monotonic() - started:.1f} s)")
         if report.document_ids:
             _summarise(database, report.document_ids)
-    raise typer.Exit(Exit.after(len(report.document_ids), len(report.failures)))
+    raise typer.Exit(Exit.after(len(report.document_ids), len(report.failures)) if report.outcomes else Exit.DONE)
 
 
 def _summarise(database: "Database", ids: list[int]) -> None:

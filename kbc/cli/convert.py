@@ -2,19 +2,19 @@
 
 import os
 import sys
-import traceback
-from dataclasses import replace
+from contextlib import closing
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from kbc.cli.exits import Exit
-from kbc.cli.options import Debug
+from kbc.cli.options import Debug, Jobs, LimitSettings
 from kbc.cli.output import json_line, write_file
 from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel
-from kbc.pipeline.failures import cause
+from kbc.pipeline.failures import Failure
 from kbc.terminal import progress, report_failure, report_warnings
 
 if TYPE_CHECKING:
@@ -42,26 +42,35 @@ def convert(
     ocr_language: OcrLanguage = "eng",
     ocr_model: OcrModel = None,
     layout_model: LayoutModel = None,
+    jobs: Jobs = None,
+    limit: LimitSettings = None,
     debug: Debug = False,
 ) -> None:
     """Parse documents and write them in another format, with no database."""
+    from kbc.limits import Limits, enforced
+    from kbc.pipeline import warming
     from kbc.pipeline.inputs import find_inputs
+    from kbc.pipeline.pool import in_workers
     from kbc.reading import ReadOptions
 
-    options = ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop)
-    inputs = [replace(item, source=replace(item.source, options=options)) for item in find_inputs(files)]
+    limits = Limits.parse(limit or ())
+    warming.for_conversion(several=len(files) > 1)
+    with enforced(limits):
+        inputs = find_inputs(files, ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop))
+    warming.for_conversion({item.parser for item in inputs}, several=len(inputs) > 1)
     taken = {os.path.realpath(file) for item in inputs for file in item.source.files}
     failed = 0
-    with progress("Converting", len(inputs), shown=out is not None or not sys.stdout.isatty()) as advance:
-        for item in inputs:
-            try:
-                text = _converted(item, to)
-            except Exception as error:  # noqa: BLE001 - one bad file stops no other
-                if debug:
-                    traceback.print_exc()
-                report_failure(item.given, cause(error))
+    results = in_workers(partial(_converted, to=to), inputs, limits, jobs)
+    shown = out is not None or not sys.stdout.isatty()
+    with progress("Converting", len(inputs), shown=shown) as advance, closing(results):
+        for item, result in results:
+            if isinstance(result, Failure):
+                print(result.traceback if debug else "", end="", file=sys.stderr)
+                report_failure(item.given, result.cause)
                 failed += 1
             else:
+                text, warnings = result
+                report_warnings(item.given, warnings)
                 if out is None:
                     print(text, flush=True)
                 else:
@@ -70,12 +79,13 @@ def convert(
     raise typer.Exit(Exit.after(len(inputs) - failed, failed))
 
 
-def _converted(item: "Input", to: Format) -> str:
-    from kbc import writers
+def _converted(item: "Input", to: Format) -> tuple[str, list[str]]:
+    """The text and the warnings. Runs in a worker."""
     from kbc.pipeline.stages import parse
 
     document = parse(item, crops=to is Format.HTML)
-    report_warnings(item.given, document.warnings)
+    from kbc import writers
+
     if to is Format.JSONL:
-        return json_line(writers.to_record(document) | {"source": item.given})
-    return (writers.to_html if to is Format.HTML else writers.to_markdown)(document).rstrip("\n")
+        return json_line(writers.to_record(document) | {"source": item.given}), document.warnings
+    return (writers.to_html if to is Format.HTML else writers.to_markdown)(document).rstrip("\n"), document.warnings

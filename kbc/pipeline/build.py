@@ -1,51 +1,33 @@
 """A build: plan what has changed, run it, and record what failed."""
 
-import os
 import sys
+import threading
 import traceback
-from collections import Counter
-from collections.abc import Collection, Generator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from kbc.errors import KbcError
-from kbc.pipeline import stages
+from kbc.errors import DiskFull, KbcError
+from kbc.limits import Limits
+from kbc.pipeline import warming
 from kbc.pipeline.active import Active, every_relation
+from kbc.pipeline.dispatch import Dispatcher
 from kbc.pipeline.failures import cause
-from kbc.pipeline.pool import available_cores, run_in_workers
-from kbc.pipeline.tasks import Outcome, Performer, Status, Task, extract_again
+from kbc.pipeline.notes import Activity
+from kbc.pipeline.planning import Planner
+from kbc.pipeline.pool import LocalPool, Pool
+from kbc.pipeline.report import Outcome, Report, Status
+from kbc.pipeline.tally import Tally
+from kbc.pipeline.tasks import extract_again
 from kbc.reading import Input
 from kbc.relations import Relation
-from kbc.store.copy import storable
+from kbc.store.collections import add_to_collection, check_name
 from kbc.store.database import Database
-from kbc.store.documents import Stored, save_failure, stored_documents
+from kbc.store.documents import stored_documents
 from kbc.store.upkeep import tidy
-from kbc.terminal import counted, progress, report_failure, report_warnings, say
+from kbc.terminal import progress, report_failure, report_warnings, say
 
-
-@dataclass(frozen=True, slots=True)
-class Report:
-    """What became of each input of a build."""
-
-    outcomes: list[Outcome]
-
-    @property
-    def failures(self) -> list[Outcome]:
-        return [outcome for outcome in self.outcomes if outcome.status is Status.FAILED]
-
-    @property
-    def document_ids(self) -> list[int]:
-        """The documents that are now stored and up to date."""
-        return [o.document_id for o in self.outcomes if o.document_id is not None and o.status is not Status.FAILED]
-
-    def __str__(self) -> str:
-        counts = Counter(outcome.status for outcome in self.outcomes)
-        words = {Status.EXTRACTED: "extracted again"}
-        parts = ", ".join(f"{counts[status]} {words.get(status, status)}" for status in Status if counts[status])
-        return f"{counted(len(self.outcomes), 'document')}: {parts}"
-
-    def __repr__(self) -> str:
-        return f"<Report of {self}>"
+__all__ = ["Report", "build"]
 
 
 def build(
@@ -53,55 +35,70 @@ def build(
     inputs: Sequence[Input],
     *,
     jobs: int | None = None,
+    pool: Pool | None = None,
+    limits: Limits | None = None,
     force: bool = False,
+    retry: bool = False,
+    extract_only: bool = False,
+    collection: str | None = None,
     debug: bool = False,
     live: Sequence[Relation] = (),
+    on_outcome: Callable[[Outcome], object] | None = None,
+    on_activity: Callable[[Input, Activity], object] | None = None,
+    cancel: threading.Event | None = None,
 ) -> Report:
     """Bring the database up to date with the inputs, telling of each failure and warning as it comes.
 
-    `force` reads even the files that have not changed, and `debug` shows tracebacks. `live` relations have code
-    that only this process knows, such as a notebook's, so they run here after the workers.
+    The work is done by `pool`, which is closed afterwards, or by `jobs` local workers. `force` reads even the files
+    that have not changed, `retry` those that failed before, and `extract_only` none. `debug` shows tracebacks. `live`
+    relations have code that only this process knows, such as a notebook's, so they run here after the workers.
+    `on_activity` is called from other threads. Once `cancel` is set, the report has only the inputs that are done.
     """
-    if jobs is not None and jobs < 1:
-        raise KbcError(f"The number of jobs must be at least 1, not {jobs}.")
-    outcomes = []
-    steps = _outcomes(database, inputs, jobs or available_cores(), force, live)
-    with progress("Building", len(inputs)) as advance, closing(steps):
-        for outcome in steps:
-            outcomes.append(outcome)
-            report_warnings(outcome.input.given, outcome.warnings)
-            if outcome.error is not None:
-                print(outcome.traceback if debug else "", end="", file=sys.stderr)
-                report_failure(outcome.input.given, outcome.error)
-            advance()
+    outcomes: list[Outcome] = []
+    with closing(pool or LocalPool(jobs)) as workers, progress("Building", len(inputs)) as advance:
+        if collection is not None:
+            check_name(collection)
+        with database.snapshot() as connection:
+            found = every_relation(connection)
+        versions = {name: active.relation.version for name, active in found.items() if isinstance(active, Active)}
+        planner = Planner(database, versions, limits or Limits(), force, retry, extract_only)
+        tally = Tally(database, len(inputs))
+
+        def before_work() -> None:
+            if pool is None:
+                warming.for_build({item.parser for item in inputs}, several=len(inputs) > 1)
+            tally.begin(workers.workers())
+            _warn_of_absent_code(found, {relation.name for relation in live})
+
+        try:
+            for outcome in Dispatcher(planner, workers, before_work, on_activity).outcomes(planner.steps(inputs)):
+                if outcome:
+                    outcomes.append(outcome := _with_live(database, outcome, live))
+                    tally.add(outcome)
+                    _tell(outcome, debug)
+                    advance()
+                    if on_outcome:
+                        on_outcome(outcome)
+                else:
+                    tally.tick(workers.workers())
+                if cancel and cancel.is_set():
+                    break
+        except DiskFull as error:
+            raise DiskFull(f"{str(error).rstrip('.')}. Make room, and the same command goes on from here.") from error
+        finally:
+            tally.end(finished=len(outcomes) == len(inputs))
+            if collection is not None:
+                with database.transaction() as connection:
+                    add_to_collection(connection, collection, [str(item.source.path) for item in inputs])
+    database.patiently(tidy, database, tally.stored)
     return Report(outcomes)
 
 
-def _outcomes(
-    database: Database, inputs: Sequence[Input], jobs: int, force: bool, live: Sequence[Relation]
-) -> Generator[Outcome, None, None]:
-    with database.snapshot() as connection:
-        stored = {} if force else stored_documents(connection)
-        found = every_relation(connection)
-    versions = {name: active.relation.version for name, active in found.items() if isinstance(active, Active)}
-    tasks = []
-    for item in inputs:
-        known = stored.get(storable(str(item.source.path)))
-        step = _plan(item, known, versions)
-        if isinstance(step, Task):
-            tasks.append(step)
-        elif known and step.status is Status.UNCHANGED:
-            yield _with_live(database, step, [each for each in live if known.versions.get(each.name) != each.version])
-        else:
-            # A mistyped path is no document, and a drive that is not mounted must not erase one.
-            yield _recorded(database, step) if os.path.lexists(item.source.path) else step
-    if tasks:
-        _warn_of_absent_code(found, {relation.name for relation in live})
-    with closing(_run(database, tasks, jobs)) as results:
-        for task, outcome in results:
-            # Nor does a relation's failure spoil a stored document; the next build tries again.
-            yield _with_live(database, _recorded(database, outcome) if task.stored_id is None else outcome, live)
-    tidy(database, changed=len(tasks))
+def _tell(outcome: Outcome, debug: bool) -> None:
+    report_warnings(outcome.input.given, outcome.warnings)
+    if outcome.error is not None:
+        print(outcome.traceback if debug else "", end="", file=sys.stderr)
+        report_failure(outcome.input.given, outcome.error)
 
 
 def _warn_of_absent_code(found: dict[str, Active | KbcError], live: Collection[str]) -> None:
@@ -117,34 +114,11 @@ def _with_live(database: Database, outcome: Outcome, live: Sequence[Relation]) -
         return outcome
     try:
         with database.transaction() as connection:
-            extract_again(connection, outcome.document_id, live)
+            if outcome.status is Status.UNCHANGED:
+                for stored in stored_documents(connection, [str(outcome.input.source.path)]).values():
+                    live = [each for each in live if stored.versions.get(each.name) != each.version]
+            if live:
+                extract_again(connection, outcome.document_id, live)
     except KbcError as error:
         return replace(outcome, status=Status.FAILED, error=cause(error), traceback=traceback.format_exc())
-    return replace(outcome, status=Status.EXTRACTED) if outcome.status is Status.UNCHANGED else outcome
-
-
-def _plan(item: Input, stored: Stored | None, versions: dict[str, str]) -> Task | Outcome:
-    """The work that an input needs, or its outcome where it needs none."""
-    if item.error:
-        return Outcome(item, Status.FAILED, error=item.error)
-    digest = f"{item.digest()} {stages.VERSION}"
-    if stored is None or stored.digest != digest:
-        return Task(item, digest)
-    stale = tuple(name for name, version in versions.items() if stored.versions.get(name) != version)
-    return Task(item, digest, stored.id, stale) if stale else Outcome(item, Status.UNCHANGED, stored.id)
-
-
-def _run(database: Database, tasks: list[Task], jobs: int) -> Generator[tuple[Task, Outcome], None, None]:
-    if len(tasks) == 1:
-        yield tasks[0], Performer(database.engine)(tasks[0])
-    else:
-        yield from run_in_workers(tasks, database.engine.url, jobs)
-
-
-def _recorded(database: Database, outcome: Outcome) -> Outcome:
-    """Store a failure. If the database itself is at fault, this raises and ends the build."""
-    if outcome.error is None or outcome.document_id is not None:
-        return outcome
-    with database.transaction() as connection:
-        source, parser = str(outcome.input.source.path), outcome.input.parser
-        return replace(outcome, document_id=save_failure(connection, source, outcome.error, parser=parser))
+    return replace(outcome, status=Status.EXTRACTED) if live and outcome.status is Status.UNCHANGED else outcome

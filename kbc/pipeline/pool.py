@@ -1,96 +1,65 @@
-"""Worker processes, each with one task at a time, so that a crash costs that task alone.
+"""Where work is done. `kbc.pipeline.cluster` has the other kind of pool."""
 
-They are new interpreters, because a JavaScript context hangs after a fork. They are not `multiprocessing`'s, whose
-workers would run a user's script again unless it had a main guard.
-"""
-
-import os
-import signal
-import subprocess
-import sys
 from collections import deque
-from collections.abc import Generator, Iterable
-from contextlib import suppress
-from multiprocessing import Pipe
-from multiprocessing.connection import wait
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing
+from functools import partial
+from typing import Protocol, TypeVar
 
-from sqlalchemy import URL
+from kbc.errors import KbcError
+from kbc.limits import Limits
+from kbc.pipeline.crew import Crew, Listener, available_cores
+from kbc.pipeline.failures import Failure
 
-from kbc.pipeline.tasks import Outcome, Status, Task
-
-# The workers already fill the cores.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"), "1")
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def run_in_workers(tasks: Iterable[Task], url: URL, jobs: int) -> Generator[tuple[Task, Outcome], None, None]:
-    """Each task with its outcome, in the order of completion. Closing the generator kills the workers."""
-    waiting = deque(tasks)
-    busy: list[_Worker] = []
-    try:
-        while waiting or busy:
-            while waiting and len(busy) < jobs:
-                busy.append(_Worker(url))
-                busy[-1].begin(waiting.popleft())
-            ready = wait([worker.channel for worker in busy])
-            worker = next(worker for worker in busy if worker.channel in ready)
-            result = worker.task, worker.outcome()
-            if waiting and worker.alive:
-                worker.begin(waiting.popleft())
-            else:
-                worker.kill()
-                busy.remove(worker)
-            yield result
-    finally:
-        for worker in busy:
-            worker.kill()
+_T = TypeVar("_T")
+_R = TypeVar("_R")
+# How far the others may run ahead of a slow document whose result must come first.
+_RESULTS_A_WORKER = 8
 
 
-class _Worker:
-    task: Task
+class Pool(Protocol):
+    def workers(self) -> int:
+        """How many documents it can work on at once, just now."""
 
-    def __init__(self, url: URL) -> None:
-        self.channel, far_end = Pipe()
-        with far_end:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "kbc.pipeline.worker", str(far_end.fileno())],
-                env=_ONE_THREAD | dict(os.environ) | {"PYTHONPATH": os.pathsep.join(sys.path)},
-                pass_fds=[far_end.fileno()],
-                stdin=subprocess.DEVNULL,
-                stdout=2,  # What a parser prints is no result.
-                process_group=0,  # Ctrl-C is for the main process to handle.
-            )
-        self._send(url)
+    def submit(self, work: Callable[[], _R], limits: Limits, listener: Listener | None = None) -> Future[_R | Failure]:
+        """Have `work`, which must be picklable, called in a worker under watch."""
 
-    @property
-    def alive(self) -> bool:
-        return self._process.poll() is None
-
-    def begin(self, task: Task) -> None:
-        self.task = task
-        self._send(task)
-
-    def outcome(self) -> Outcome:
-        try:
-            return self.channel.recv()
-        except (EOFError, ConnectionError):
-            return Outcome(self.task.input, Status.FAILED, error=_cause_of_death(self._process.wait()))
-
-    def kill(self) -> None:
-        """Whatever it has not committed, the server rolls back."""
-        self._process.kill()
-        self._process.wait()
-        self.channel.close()
-
-    def _send(self, message: object) -> None:
-        with suppress(ConnectionError):  # `outcome` reports the death.
-            self.channel.send(message)
+    def close(self) -> None:
+        """Drop the work that is not done."""
 
 
-def _cause_of_death(status: int) -> str:
-    if status == -signal.SIGKILL:
-        return "its worker was killed, perhaps for want of memory"
-    return f"its worker crashed ({signal.strsignal(-status) if status < 0 else f'exit status {status}'})"
+class LocalPool:
+    """Workers on this machine, each watched by a thread."""
+
+    def __init__(self, jobs: int | None = None) -> None:
+        if jobs is not None and jobs < 1:
+            raise KbcError(f"The number of jobs must be at least 1, not {jobs}.")
+        self._jobs = jobs or available_cores()
+        self._crew = Crew()
+        self._threads = ThreadPoolExecutor(self._jobs, "kbc-watch")
+
+    def workers(self) -> int:
+        return self._jobs
+
+    def submit(self, work: Callable[[], _R], limits: Limits, listener: Listener | None = None) -> Future[_R | Failure]:
+        return self._threads.submit(self._crew.run, work, limits, listener)
+
+    def close(self) -> None:
+        self._crew.dismiss()
+        self._threads.shutdown(cancel_futures=True)
+
+
+def in_workers(
+    function: Callable[[_T], _R], items: Iterable[_T], limits: Limits, jobs: int | None = None
+) -> Generator[tuple[_T, _R | Failure], None, None]:
+    """Each item with its result, in order. Closing the generator kills the workers."""
+    running: deque[tuple[_T, Future[_R | Failure]]] = deque()
+    with closing(LocalPool(jobs)) as pool:
+        for item in items:
+            running.append((item, pool.submit(partial(function, item), limits)))
+            if len(running) >= _RESULTS_A_WORKER * pool.workers():
+                first, future = running.popleft()
+                yield first, future.result()
+        for item, future in running:
+            yield item, future.result()

@@ -1,23 +1,28 @@
 """The unit of work: one document, taken to its rows in one transaction."""
 
+import os
+import socket
+import time
 import traceback
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from enum import StrEnum
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
-from sqlalchemy import Connection, Engine
+from sqlalchemy import URL, Connection, Engine
 
-from kbc.errors import KbcError
+from kbc.errors import ConnectionLost, KbcError, WorkerUnfit
+from kbc.pipeline import notes, stages
 from kbc.pipeline.active import Active, every_relation
 from kbc.pipeline.failures import cause
-from kbc.pipeline.stages import prepare
+from kbc.pipeline.notes import Activity
+from kbc.pipeline.report import Outcome, Status
 from kbc.reading import Input
 from kbc.relations import Relation
 from kbc.relations.earlier import EarlierVotes
 from kbc.store import documents
-from kbc.store.database import explained
+from kbc.store.builds import save_attempt, save_relation_error
+from kbc.store.database import connect, explained
 from kbc.store.extractions import save_extraction
 from kbc.store.relations import earlier_votes
 
@@ -25,88 +30,109 @@ from kbc.store.relations import earlier_votes
 @dataclass(frozen=True, slots=True)
 class Task:
     input: Input
-    digest: str
+    digest: str = ""
     stored_id: int | None = None
     """Set where the stored document is up to date, and only `relations` are to run again."""
     relations: tuple[str, ...] = ()
-
-
-class Status(StrEnum):
-    READ = "read"
-    EXTRACTED = "extracted"
-    """The file had not changed, but a relation had."""
-    UNCHANGED = "unchanged"
-    FAILED = "failed"
+    forced: bool = False
+    """Whether to do again what is up to date."""
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
-    """What became of one input."""
+class Brief:
+    """What the workers of one build have in common."""
 
-    input: Input
-    status: Status
-    document_id: int | None = None
-    error: str | None = None
-    warnings: list[str] = field(default_factory=list)
-    traceback: str = field(default="", repr=False)
+    token: str
+    """Tells builds apart, since a worker on a cluster may outlive one."""
+    url: URL
+    relations: tuple[str, ...]
+    version: str = stages.VERSION
 
 
-def extract_again(connection: Connection, document_id: int, stale: Sequence[Relation]) -> None:
-    """Run relations on a stored document, without its file. Only new and edited labeling functions vote."""
+def perform(brief: Brief, task: Task) -> Outcome:
+    """Runs in a worker."""
+    engine, relations = _equipment(brief)
+    with explained("the database"):
+        if task.stored_id is None:
+            return _read(engine, task, relations)
+        notes.send(Activity.EXTRACTING)
+        with engine.begin() as connection:
+            stale = [relations[name] for name in task.relations]
+            extract_again(connection, task.stored_id, stale, afresh=task.forced)
+            save_relation_error(connection, task.stored_id, None)
+    return Outcome(task.input, Status.EXTRACTED, task.stored_id)
+
+
+def extract_again(connection: Connection, document_id: int, stale: Sequence[Relation], *, afresh: bool = False) -> None:
+    """Run relations on a stored document, without its file. Unless `afresh`, only new and edited functions vote."""
     documents.lock_document(connection, document_id)
     document = documents.load_document(connection, document_id)
     for relation in stale:
-        extraction = relation.extract(document, earlier_votes(connection, document_id, relation.name))
+        earlier = earlier_votes(connection, document_id, relation.name)
+        extraction = relation.extract(document, replace(earlier, version=None) if earlier and afresh else earlier)
         save_extraction(connection, document_id, extraction, relation.version)
     documents.save_grammar(connection, document_id, document)
 
 
-class Performer:
-    """Performs tasks against one database, in the main process or in a worker."""
-
-    def __init__(self, engine: Engine) -> None:
-        self._engine = engine
-
-    @cached_property
-    def _relations(self) -> dict[str, Relation]:
-        with self._engine.connect() as connection:
+@lru_cache(maxsize=1)
+def _equipment(brief: Brief) -> tuple[Engine, dict[str, Relation]]:
+    worker = f"A worker on {socket.gethostname()}"
+    if brief.version != stages.VERSION:
+        raise WorkerUnfit(f"{worker} has kbc {stages.VERSION}, not {brief.version}. Install the same version there.")
+    engine = connect(brief.url)
+    try:
+        with explained("the database"), engine.connect() as connection:
             found = every_relation(connection)
-        return {name: active.relation for name, active in found.items() if isinstance(active, Active)}
+    except ConnectionLost as error:
+        raise WorkerUnfit(f"{worker} cannot connect. {error}") from error
+    relations = {name: active.relation for name, active in found.items() if isinstance(active, Active)}
+    if absent := next((name for name in brief.relations if name not in relations), None):
+        raise WorkerUnfit(f'{worker} cannot run the relation "{absent}". {found.get(absent, "It is gone.")}')
+    return engine, relations
 
-    def __call__(self, task: Task) -> Outcome:
+
+def _read(engine: Engine, task: Task, relations: dict[str, Relation]) -> Outcome:
+    source, started = task.input.source, time.monotonic()
+    if not task.forced and (document_id := _stored_meanwhile(engine, task, relations)):
+        return Outcome(task.input, Status.UNCHANGED, document_id)
+    if not os.path.lexists(source.path):
+        raise KbcError(f"the file is gone, or cannot be seen from {socket.gethostname()}")
+    notes.send(Activity.READING)
+    document = stages.prepare(task.input)
+    notes.send(Activity.EXTRACTING)
+    extractions, error, trace = [], None, ""
+    for relation in relations.values():
+        earlier = _earlier(engine, source.path, relation)
         try:
-            with explained("the database"):
-                if task.stored_id is None:
-                    return self._read(task)
-                with self._engine.begin() as connection:
-                    extract_again(connection, task.stored_id, [self._relations[name] for name in task.relations])
-                return Outcome(task.input, Status.EXTRACTED, task.stored_id)
-        except Exception as error:  # noqa: BLE001 - one bad document stops no other
-            return Outcome(task.input, Status.FAILED, error=cause(error), traceback=traceback.format_exc())
+            extractions.append((relation.extract(document, earlier), relation.version))
+        except KbcError as failure:  # A mistake in a user's relation must not cost the document its other facts.
+            error, trace = f"{relation.name}: {cause(failure)}", traceback.format_exc()
+    notes.send(Activity.STORING)
+    with engine.begin() as connection:
+        document_id = documents.save_document(connection, document, parser=task.input.parser, digest=task.digest)
+        for extraction, version in extractions:
+            save_extraction(connection, document_id, extraction, version)
+        # A page or an included file that was once built alone would now be there twice.
+        documents.remove_documents(connection, (str(part) for part in source.parts if part != source.path))
+        save_attempt(connection, document_id, source, time.monotonic() - started, error)
+    status = Status.FAILED if error else Status.READ
+    return Outcome(task.input, status, document_id, error, document.warnings, trace, len(document.pages))
 
-    def _read(self, task: Task) -> Outcome:
-        source = task.input.source
-        document = prepare(task.input)
-        extractions, error, trace = [], None, ""
-        for relation in self._relations.values():
-            try:
-                extractions.append((relation.extract(document, self._earlier(source.path, relation)), relation.version))
-            except KbcError as failure:  # A mistake in a user's relation must not cost the document its other facts.
-                error, trace = f"{relation.name}: {cause(failure)}", traceback.format_exc()
-        with self._engine.begin() as connection:
-            document_id = documents.save_document(connection, document, parser=task.input.parser, digest=task.digest)
-            for extraction, version in extractions:
-                save_extraction(connection, document_id, extraction, version)
-            # A page or an included file that was once built alone would now be there twice.
-            documents.remove_documents(connection, (str(part) for part in source.parts if part != source.path))
-        status = Status.FAILED if error else Status.READ
-        return Outcome(task.input, status, document_id, error, document.warnings, trace)
 
-    def _earlier(self, path: Path, relation: Relation) -> EarlierVotes | None:
-        """The votes on an earlier reading of the file, where some functions cannot cast theirs again."""
-        if all(voter.fingerprint for voter in relation.voters):
-            return None
-        with self._engine.connect() as connection:
-            document_id = documents.id_of(connection, str(path))
-            earlier = earlier_votes(connection, document_id, relation.name) if document_id else None
-        return earlier and replace(earlier, version=None)
+def _stored_meanwhile(engine: Engine, task: Task, relations: dict[str, Relation]) -> int | None:
+    """The document's id, if a build that overlaps this one has done the work."""
+    with engine.connect() as connection:
+        stored = next(iter(documents.stored_documents(connection, [str(task.input.source.path)]).values()), None)
+    if stored is None or stored.digest != task.digest:
+        return None
+    return stored.id if all(stored.versions.get(name) == each.version for name, each in relations.items()) else None
+
+
+def _earlier(engine: Engine, path: Path, relation: Relation) -> EarlierVotes | None:
+    """The votes on an earlier reading of the file, where some functions cannot cast theirs again."""
+    if all(voter.fingerprint for voter in relation.voters):
+        return None
+    with engine.connect() as connection:
+        document_id = documents.id_of(connection, str(path))
+        earlier = earlier_votes(connection, document_id, relation.name) if document_id else None
+    return earlier and replace(earlier, version=None)

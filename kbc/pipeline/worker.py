@@ -1,20 +1,108 @@
-"""A worker process: `python -m kbc.pipeline.worker FD`. It reads a database's URL, then tasks, and answers each."""
+"""The far side of `kbc.pipeline.template`: `python -m kbc.pipeline.worker FD` is the template, and its forks work."""
 
+import gc
+import os
+import signal
+import socket
 import sys
 from contextlib import suppress
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from typing import NoReturn
 
-from kbc.pipeline.tasks import Performer
-from kbc.store.database import connect
+from kbc import limits
+from kbc.pipeline import notes, warming
+from kbc.pipeline.failures import Failure
+from kbc.pipeline.garbage import collect_rarely
+from kbc.pipeline.template import Surroundings
 
 
-def serve(channel: Connection) -> None:
-    perform = Performer(connect(channel.recv()))
+def serve_forks(control: Connection) -> None:
+    """Until the main process closes `control`, or dies. No worker outlives that."""
+    gc.disable()
+    workers: dict[Connection, int] = {}
+    try:
+        while True:
+            ready = wait([control, *workers])
+            for lifeline in [each for each in workers if each in ready]:
+                _end(workers.pop(lifeline), lifeline)
+            if control in ready:
+                request = control.recv()
+                if isinstance(request, str):
+                    warming.run(request)
+                else:
+                    _fork(control, request, workers)
+    finally:
+        for lifeline, pid in workers.items():
+            _end(pid, lifeline)
+
+
+def _fork(control: Connection, surroundings: Surroundings, workers: dict[Connection, int]) -> None:
+    with socket.socket(fileno=os.dup(control.fileno())) as carrier:
+        channel, far_end, messages = socket.recv_fds(carrier, 1, 3)[1]
+    lifeline = Connection(far_end)
+    gc.freeze()  # The collector would write to every object, and so copy the memory that workers share.
+    if not (pid := os.fork()):
+        try:
+            for inherited in (control, lifeline, *workers):
+                inherited.close()
+            _settle(surroundings, channel, messages)
+            _work(Connection(channel))
+        finally:
+            os._exit(1)
+    with suppress(OSError):
+        os.setpgid(pid, pid)
+    os.close(channel)
+    os.close(messages)
+    workers[lifeline] = pid
+    with suppress(ConnectionError):
+        lifeline.send(pid)
+
+
+def _end(pid: int, lifeline: Connection) -> None:
+    """Kill a worker and whatever it started. What it has not committed, the server rolls back."""
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(pid, signal.SIGKILL)
+    status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+    with lifeline, suppress(ConnectionError, EOFError):
+        if lifeline.poll():
+            lifeline.recv()  # Closing a socket with unread data would reset it.
+        lifeline.send(status)
+
+
+def _settle(surroundings: Surroundings, channel: int, messages: int) -> None:
+    os.setpgid(0, 0)
+    os.set_inheritable(channel, False)
+    os.dup2(messages, 1)  # What a parser prints is no result.
+    os.dup2(messages, 2)
+    os.close(messages)
+    os.environ.clear()
+    os.environ.update(surroundings.environment)
+    sys.path[:] = surroundings.path
+    with suppress(OSError):
+        os.chdir(surroundings.folder)
+    with suppress(OSError):
+        # Short of memory, Linux is to kill a worker and spare the database and the main process.
+        Path("/proc/self/oom_score_adj").write_text("1000")
+    collect_rarely()
+    gc.enable()
+
+
+def _work(channel: Connection) -> NoReturn:
     while True:
-        channel.send(perform(channel.recv()))
+        channel.poll(None)
+        try:
+            work, bounds = channel.recv()
+            with notes.sent_to(channel.send), limits.enforced(bounds, lambda pages: notes.send(notes.Pages(pages))):
+                result = work()
+        except (Exception, SystemExit) as error:  # noqa: BLE001 - one bad document stops no other
+            result = Failure.of(error)
+        sys.stdout.flush()
+        channel.send(result)
+        gc.collect()
 
 
 if __name__ == "__main__":
-    # The other end closes when the build is over, or when its process has died.
     with suppress(EOFError, ConnectionError):
-        serve(Connection(int(sys.argv[1])))
+        serve_forks(Connection(int(sys.argv[1])))
+    os._exit(0)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Result, Text, delete, func, select
+from sqlalchemy import ColumnElement, Connection, Result, Text, delete, func, select, true
 from sqlalchemy.dialects.postgresql import insert
 
 from kbc.document import Document
@@ -13,10 +13,21 @@ from kbc.errors import KbcError
 from kbc.store import orm
 from kbc.store.copy import copy, storable
 from kbc.store.flatten import content_rows, grammar_rows
+from kbc.store.indexing import index_document
 from kbc.store.restore import restore
+from kbc.store.verdicts import settle
 
 # Every other row of a document goes with one of these.
-_DIRECT_PARTS = (orm.Extraction, orm.Sentence, orm.Region, orm.Formula, orm.Section, orm.Page)
+_DIRECT_PARTS = (
+    orm.Passage,
+    orm.EquationTerms,
+    orm.Extraction,
+    orm.Sentence,
+    orm.Region,
+    orm.Formula,
+    orm.Section,
+    orm.Page,
+)
 
 
 class Stored(NamedTuple):
@@ -28,6 +39,13 @@ class Stored(NamedTuple):
     """By relation, the version that its facts come from."""
 
 
+class Failed(NamedTuple):
+    id: int
+    digest: str | None
+    """Set where the same file would fail again."""
+    error: str
+
+
 def save_document(
     connection: Connection, document: Document, *, parser: str | None = None, digest: str | None = None
 ) -> int:
@@ -35,12 +53,20 @@ def save_document(
     document_id = _replace_head(connection, document, status="done", error=None, parser=parser, digest=digest)
     for table, rows in content_rows(document):
         copy(connection, table, rows, document_id=document_id)
+    settle(connection, document_id)
+    index_document(connection, document_id)
     return document_id
 
 
-def save_failure(connection: Connection, source: str, error: str, *, parser: str | None = None) -> int:
+def save_failure(
+    connection: Connection, source: str, error: str, *, parser: str | None = None, digest: str | None = None
+) -> int:
     """Record why a source cannot be read. What was stored of an earlier version of it goes."""
-    return _replace_head(connection, Document(source), status="failed", error=error, parser=parser, digest=None)
+    document_id = _replace_head(
+        connection, Document(source), status="failed", error=error, parser=parser, digest=digest
+    )
+    settle(connection, document_id)
+    return document_id
 
 
 def save_grammar(connection: Connection, document_id: int, document: Document) -> None:
@@ -52,6 +78,11 @@ def save_grammar(connection: Connection, document_id: int, document: Document) -
 def lock_document(connection: Connection, document_id: int) -> None:
     """Keep others from changing a document until the transaction ends. Take it before a load that leads to a save."""
     connection.execute(select(orm.Document.id).where(orm.Document.id == document_id).with_for_update())
+
+
+def lock_source(connection: Connection, source: str) -> None:
+    """Keep others from storing a source, which may have no row yet, until the transaction ends."""
+    connection.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(storable(source), 0))))
 
 
 def load_document(connection: Connection, document_id: int) -> Document:
@@ -77,17 +108,25 @@ def iter_documents(connection: Connection) -> Iterator[tuple[int, Document]]:
     return ((document_id, load_document(connection, document_id)) for document_id in document_ids(connection))
 
 
-def stored_documents(connection: Connection) -> dict[str, Stored]:
-    """The documents that did not fail, by source."""
+def stored_documents(connection: Connection, sources: Iterable[str] | None = None) -> dict[str, Stored]:
+    """The documents that did not fail, by source; by default all."""
+    among = true() if sources is None else orm.Document.source.in_([storable(source) for source in sources])
     heads = connection.execute(
-        select(orm.Document.id, orm.Document.source, orm.Document.digest).filter_by(status="done")
+        select(orm.Document.id, orm.Document.source, orm.Document.digest).filter_by(status="done").where(among)
     )
     stored = {source: Stored(document_id, digest, {}) for document_id, source, digest in heads}
     versions = select(orm.Document.source, orm.Extraction.relation, orm.Extraction.version).join(orm.Extraction)
-    for source, relation, version in connection.execute(versions):
+    for source, relation, version in connection.execute(versions.where(among)):
         if source in stored:
             stored[source].versions[relation] = version
     return stored
+
+
+def failed_documents(connection: Connection, sources: Iterable[str]) -> dict[str, Failed]:
+    head = orm.Document
+    query = select(head.source, head.id, head.digest, head.error).filter_by(status="failed")
+    rows = connection.execute(query.where(head.source.in_([storable(source) for source in sources])))
+    return {source: Failed(document_id, digest, error or "") for source, document_id, digest, error in rows}
 
 
 def find_documents(connection: Connection, key: int | str | os.PathLike[str]) -> dict[int, str]:
@@ -127,6 +166,7 @@ def rows_of(connection: Connection, table: type[orm.Base], **key: object) -> Res
 
 def _replace_head(connection: Connection, document: Document, **state: str | None) -> int:
     """Write the document's own row and clear the others. A second writer of the same source waits at the first step."""
+    lock_source(connection, document.source)
     texts = {"source": document.source, "title": document.title, "doi": document.doi, **state}
     values: dict[str, object] = {name: text and storable(text) for name, text in texts.items()}
     values |= {"warnings": [storable(warning) for warning in document.warnings], "built_at": func.now()}

@@ -44,6 +44,14 @@ class Lease:
         address = f"postgresql://{server.USER}@127.0.0.1:{self._server.port}/{server.DATABASE}"
         return address if self._server.listens else None
 
+    def revive(self) -> None:
+        """Start the server again if it has died or was stopped. Its address then changes."""
+        if not self._share.closed and not (is_held(self.folder.server_lock) and self._server.answers()):
+            self.folder.require()
+            with self.folder.control():
+                port = self._server.port if self._server.listens else None
+                self._server = server.running(self.folder) or server.start(self.folder, port)
+
     def keep_running(self) -> None:
         """Let the server outlive its users, until `stop`."""
         self.folder.keep.touch()

@@ -39,6 +39,7 @@ _INITDB_OPTIONS = (
     "--no-sync",
     "--set=max_wal_size=256MB",
     "--set=min_wal_size=8MB",
+    "--set=max_connections=300",
     "--set=work_mem=32MB",
     "--set=random_page_cost=1.1",
     "--set=log_checkpoints=off",

@@ -5,6 +5,7 @@ position. A worker can therefore write them all by COPY without asking the datab
 """
 
 from kbc.store.orm.base import Base
+from kbc.store.orm.builds import Attempt, Build
 from kbc.store.orm.content import Cell, Document, Equation, Figure, Formula, Page, Region, Section, Symbol, Table
 from kbc.store.orm.curation import DecidedPaper, Standing, Verdict
 from kbc.store.orm.knowledge import Candidate, Decision, Extraction, Fact, Mention, Model
@@ -14,7 +15,9 @@ from kbc.store.orm.search import Embedding, EquationTerms, Passage, Word
 from kbc.store.orm.tags import TaggedPage, TagVersion
 
 __all__ = [
+    "Attempt",
     "Base",
+    "Build",
     "Candidate",
     "Cell",
     "DecidedPaper",

@@ -1,0 +1,119 @@
+"""A pool on Dask. A Dask worker reads no document itself: it watches a worker of ours, as a local thread would."""
+
+import shutil
+import time
+import uuid
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import ExitStack, suppress
+from functools import partial
+from typing import Any, TypeVar
+
+from kbc.errors import KbcError
+from kbc.limits import Limits
+from kbc.pipeline import warming
+from kbc.pipeline.crew import Crew, Listener
+from kbc.pipeline.failures import Blame, Failure, cause
+from kbc.pipeline.jobqueue import Settings, extra
+from kbc.terminal import say
+
+_R = TypeVar("_R")
+_CONNECT_SECONDS = 10
+_COUNTING_SECONDS = 2
+_crew = Crew()
+"""In a Dask worker, the workers of all builds."""
+
+
+class DaskPool:
+    """Connects, or submits its jobs, when it is first given work."""
+
+    def __init__(self, scheduler: str | Settings) -> None:
+        self._distributed = extra("distributed")
+        self._scheduler = scheduler
+        self._exits = ExitStack()
+        self._client: Any = None
+        self._cluster: Any = None
+        self._running: set[Any] = set()
+        self._threads, self._counted_at = 0, 0.0
+
+    def workers(self) -> int:
+        if self._client and time.monotonic() - self._counted_at > _COUNTING_SECONDS:
+            threads = self._count()
+            if not threads and (self._threads or not self._counted_at):
+                say(f"Waiting for Dask workers to join {self._client.scheduler.address}.")
+            self._threads, self._counted_at = threads, time.monotonic()
+        return self._threads
+
+    def submit(self, work: Callable[[], _R], limits: Limits, listener: Listener | None = None) -> Future[_R | Failure]:
+        """`listener` hears nothing from a cluster."""
+        if self._client is None:
+            self._connect()
+        result: Future[_R | Failure] = Future()
+        # Dask would take apart the dataclasses among its arguments, so they travel inside the function.
+        remote = self._client.submit(_call, partial(_run, work, limits), key=f"kbc-{uuid.uuid4().hex}")
+        self._running.add(remote)
+        remote.add_done_callback(partial(self._settle, result))
+        return result
+
+    def close(self) -> None:
+        with self._exits:
+            if self._client and self._client.status == "running":
+                with suppress(OSError):
+                    self._client.cancel(list(self._running))
+                    self._client.run(_release, on_error="ignore")
+
+    def _connect(self) -> None:
+        if isinstance(self._scheduler, Settings):
+            self._cluster = self._exits.enter_context(self._scheduler.start())
+            command = self._cluster.job_cls.submit_command.split()[0]
+            if not ("submit_command" in self._scheduler.job or shutil.which(command)):
+                raise KbcError(f"There is no {command} here. Run kbc on a machine that can submit jobs.")
+            self._cluster.scale(jobs=self._scheduler.jobs)
+        try:
+            client = self._distributed.Client(
+                self._cluster or self._scheduler, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError) as error:
+            raise KbcError(f"Cannot reach a Dask scheduler at {self._scheduler}: {cause(error)}") from error
+        self._client = self._exits.enter_context(client)
+
+    def _count(self) -> int:
+        if self._cluster and not self._threads:
+            try:
+                self._cluster.sync(_submitted, self._cluster)
+            except RuntimeError as error:
+                raise KbcError(f"The jobs could not be submitted: {str(error).rpartition('stderr:')[2]}") from error
+        try:
+            if self._client.status == "running":
+                return sum(self._client.nthreads().values())
+        except OSError:
+            pass
+        raise KbcError("The Dask scheduler is gone. Start it again, and the same command goes on from here.")
+
+    def _settle(self, result: Future[Any], remote: Any) -> None:
+        try:
+            result.set_result(remote.result())
+        except self._distributed.KilledWorker:
+            result.set_result(Failure("each Dask worker that had it died", Blame.CHANCE))
+        except BaseException as error:  # noqa: BLE001 - `_run` raises nothing, so this is the cluster's trouble
+            result.set_result(Failure(f"Dask could not run a task: {cause(error)}", Blame.WORKER))
+        finally:
+            self._running.discard(remote)
+
+
+async def _submitted(cluster: Any) -> None:
+    """Raises what the submit command failed with, which Dask would only log."""
+    await cluster
+
+
+def _call(function: Callable[[], _R]) -> _R:
+    return function()
+
+
+def _run(work: Callable[[], _R], limits: Limits) -> _R | Failure:
+    warming.for_build(["pdf"], several=True)
+    return _crew.run(work, limits)
+
+
+def _release() -> None:
+    _crew.release()

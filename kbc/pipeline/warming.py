@@ -1,0 +1,68 @@
+"""What the template loads, so that workers need not. Nothing here may start a thread or a JavaScript context."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from importlib import import_module
+
+from kbc.pipeline.template import template
+
+
+def for_conversion(parsers: Collection[str | None] = (), *, several: bool) -> None:
+    """Start the template, without waiting for it."""
+    template.warm()
+    if _pays(several):
+        template.warm("parsing", *(["pdf"] if "pdf" in parsers else []))
+
+
+def for_build(parsers: Collection[str | None] = (), *, several: bool) -> None:
+    template.warm("storing", *(["language"] if _pays(several) else []))
+    for_conversion(parsers, several=several)
+
+
+def _pays(several: bool) -> bool:
+    """A lone document loads just what it needs, and may be refused before it needs much."""
+    return several or template.has_forked
+
+
+def run(step: str) -> None:
+    """Runs in the template."""
+    # A worker that needs what is broken meets the same error, and reports it with the document.
+    with suppress(Exception):
+        {"parsing": _parsing, "pdf": _pdf, "storing": _storing, "language": _language}[step]()
+
+
+def _parsing() -> None:
+    from importlib.metadata import entry_points
+
+    _import("kbc.pipeline.stages", "kbc.math", "py_mini_racer")
+    _import(*(entry.module for entry in entry_points(group="kbc.parsers") if entry.module.startswith("kbc.")))
+
+
+def _pdf() -> None:
+    _import("kbc.parsers.pdf.reading", "kbc.drawing", "PIL.PngImagePlugin")
+
+
+def _storing() -> None:
+    from sqlalchemy.orm import configure_mappers
+
+    _import("kbc.pipeline.tasks", "sqlalchemy.dialects.postgresql.psycopg2", "psycopg2.extras")
+    configure_mappers()
+
+
+def _language() -> None:
+    from kbc.document import Document, Kind, Region, Text
+    from kbc.language import annotate, split
+    from kbc.quantities import read_unit
+    from kbc.relations import builtin
+
+    builtin()
+    if unit := read_unit("km/h"):
+        _ = unit.si
+    document = Document("", [Region(Kind.BODY_TEXT, Text("The rates are low."))])
+    split(document)
+    annotate(document.sentences)
+
+
+def _import(*modules: str) -> None:
+    for module in modules:
+        import_module(module)
