@@ -8,6 +8,7 @@ from typing import Any
 from kbc.document.formula import Formula
 from kbc.document.region import Equation, Figure, Kind, Region
 from kbc.document.sentence import Sentence
+from kbc.document.shown import Shown
 from kbc.document.table import Table
 from kbc.document.text import Text
 
@@ -39,7 +40,7 @@ class Section:
 
 
 @dataclass(slots=True)
-class Document:
+class Document(Shown):
     """A paper as regions in reading order. A parser gives all but `sentences`, which `kbc.language` adds."""
 
     source: str

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from kbc.document.math_node import MathNode
+from kbc.document.shown import Shown
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,7 +16,7 @@ class Symbol:
 
 
 @dataclass(slots=True)
-class Formula:
+class Formula(Shown):
     """A piece of mathematics. A parser gives `latex` and `confidence`; `kbc.math` fills in the rest."""
 
     latex: str

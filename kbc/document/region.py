@@ -6,6 +6,7 @@ from enum import StrEnum
 from kbc.document.box import Box
 from kbc.document.formula import Formula
 from kbc.document.markup import Markup
+from kbc.document.shown import Shown
 from kbc.document.text import Text
 
 
@@ -29,7 +30,7 @@ class Kind(StrEnum):
 
 
 @dataclass(slots=True)
-class Region:
+class Region(Shown):
     """A block on one page: a paragraph, a heading, a caption. Equations, figures and tables are subclasses."""
 
     kind: Kind

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from kbc.document.box import Box
 from kbc.document.formula import Formula
 from kbc.document.region import Region
+from kbc.document.shown import Shown
 from kbc.document.table import Cell
 
 
@@ -40,7 +41,7 @@ class Reference:
 
 
 @dataclass(slots=True)
-class Sentence:
+class Sentence(Shown):
     """A sentence. It starts in `region` (in `cell`, for a table), and may run on through later regions."""
 
     index: int
@@ -63,7 +64,7 @@ class Sentence:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Span:
+class Span(Shown):
     """The tokens `start:end` of a sentence; it may be empty."""
 
     sentence: Sentence

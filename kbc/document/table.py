@@ -61,9 +61,6 @@ class Table(Region):
         """Head and body as CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it."""
         return table_export.to_csv(self.cells, self.shape)
 
-    def _repr_html_(self) -> str:
-        return table_export.to_html(self.cells, self.shape, self.caption.text if self.caption else "")
-
     def _indexed(self) -> TableIndex:
         if self._index is None or not self._index.describes(self.cells):
             self._index = TableIndex(self.cells)

@@ -1,7 +1,6 @@
-"""A table's cells as a DataFrame, CSV or HTML."""
+"""A table's cells as a DataFrame or CSV."""
 
 import csv
-import html
 import io
 import re
 from collections.abc import Sequence
@@ -42,22 +41,6 @@ def to_csv(cells: Sequence[Cell], shape: tuple[int, int]) -> str:
     rows = ([spreadsheet_text(cell.text) if cell else "" for cell in row] for row in _places(cells, shape))
     csv.writer(out, lineterminator="\n").writerows(rows)
     return out.getvalue()
-
-
-def to_html(cells: Sequence[Cell], shape: tuple[int, int], caption: str) -> str:
-    rows = [f"<caption>{html.escape(caption)}</caption>"] if caption else []
-    for row, places in enumerate(_places(cells, shape)):
-        starts = (cell for col, cell in enumerate(places) if cell is None or (cell.row, cell.col) == (row, col))
-        rows.append(f"<tr>{''.join(map(_cell_html, starts))}</tr>")
-    return f"<table>{''.join(rows)}</table>"
-
-
-def _cell_html(cell: Cell | None) -> str:
-    if cell is None:
-        return "<td></td>"
-    tag = "th" if cell.header else "td"
-    spans = "".join(f' {name}="{n}"' for name, n in (("rowspan", cell.rowspan), ("colspan", cell.colspan)) if n > 1)
-    return f"<{tag}{spans}>{html.escape(cell.text)}</{tag}>"
 
 
 def _places(cells: Sequence[Cell], shape: tuple[int, int]) -> list[list[Cell | None]]:

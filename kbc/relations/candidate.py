@@ -1,6 +1,5 @@
 """Candidates: tuples of mentions that may or may not be in a relation."""
 
-from html import escape
 from pathlib import PurePath
 
 from kbc.document import Document, Sentence, Span
@@ -49,8 +48,9 @@ class Candidate:
         return f"<Candidate {values} in {PurePath(self.document.source).name}{f', page {page}' if page else ''}>"
 
     def _repr_html_(self) -> str:
-        rows = (f"<tr><th>{escape(name)}</th><td>{_marked(m.span)}</td></tr>" for name, m in self.mentions.items())
-        return f"<table><caption>{escape(repr(self)[1:-1])}</caption>{''.join(rows)}</table>"
+        from kbc.notebook import show
+
+        return show(self)
 
 
 class Combination(Candidate):
@@ -59,8 +59,3 @@ class Combination(Candidate):
     def __init__(self, document: Document, **mentions: Occurrence) -> None:
         super().__init__(document, **mentions)
         vars(self).update(mentions)
-
-
-def _marked(span: Span) -> str:
-    text, (start, end) = span.sentence.text, span.chars
-    return f"{escape(text[:start])}<mark>{escape(text[start:end])}</mark>{escape(text[end:])}"

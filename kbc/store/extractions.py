@@ -13,6 +13,7 @@ from kbc.relations.extraction import Extraction, Voter
 from kbc.store import orm
 from kbc.store.copy import Values, copy
 from kbc.store.documents import lock_document, rows_of
+from kbc.store.verdicts import settle
 
 _ABSTAIN = -1
 
@@ -48,6 +49,7 @@ def save_extraction(connection: Connection, document_id: int, extraction: Extrac
     copy(connection, orm.Mention, _mention_rows(positions), **key)
     copy(connection, orm.Candidate, _candidate_rows(extraction, positions), **key)
     copy(connection, orm.Fact, _fact_rows(extraction), **key)
+    settle(connection, document_id, extraction.relation)
 
 
 def load_votes(connection: Connection, document_id: int, relation: str) -> StoredVotes | None:

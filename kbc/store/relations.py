@@ -59,7 +59,8 @@ def create_view(connection: Connection, relation: Relation) -> None:
 def drop_relation(connection: Connection, name: str) -> None:
     """Take out a user's relation with its facts and view. Its models and the decisions about it stay."""
     deactivate_model(connection, name)
-    connection.execute(delete(orm.Extraction).filter_by(relation=name))
+    for table in (orm.Extraction, orm.Verdict, orm.Standing):
+        connection.execute(delete(table).filter_by(relation=name))
     if (existing := connection.execute(_EXISTING, {"name": name}).one_or_none()) and existing[0] == _VIEW_COMMENT:
         connection.execute(text(f"DROP VIEW {connection.dialect.identifier_preparer.quote_identifier(name)}"))
 
@@ -77,15 +78,14 @@ def earlier_votes(connection: Connection, document_id: int, relation: str) -> Ea
 
 
 def decided_facts(connection: Connection, relation: Relation) -> dict[int, list[GoldFact]]:
-    """People's decisions by document, the latest last. One that accepts a fact without saying its label is left out."""
-    decision = orm.Decision
-    query = select(orm.Document.id, decision.arguments, decision.derived, decision.accepted)
-    query = query.join(decision, decision.source == orm.Document.source).where(decision.relation == relation.name)
+    """People's decisions by document, the latest last. One with a label that the relation lacks is left out."""
+    verdict = orm.Verdict
+    query = select(verdict.document_id, verdict.arguments, verdict.accepted).filter_by(relation=relation.name)
     facts = defaultdict(list)
-    for document, arguments, derived, accepted in connection.execute(query.order_by(decision.id)):
-        label = _label(relation.labels, derived.get("label")) if accepted else 0
-        if label is not None and arguments.keys() == set(relation.arguments):
-            facts[document].append(GoldFact(tuple(str(arguments[name]) for name in relation.arguments), label))
+    for document, values, accepted in connection.execute(query.order_by(verdict.document_id, verdict.position.desc())):
+        label = _label(relation.labels, values.get("label")) if accepted else 0
+        if label is not None and values.keys() >= set(relation.arguments):
+            facts[document].append(GoldFact(tuple(str(values[name]) for name in relation.arguments), label))
     return facts
 
 

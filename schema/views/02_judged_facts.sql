@@ -1,18 +1,15 @@
 CREATE OR REPLACE VIEW store.judged_facts AS
-SELECT f.document_id, f.relation, f.subject, f.arguments || f.derived AS fields,
+SELECT f.document_id, f.relation, f.subject, f.arguments || f.derived || coalesce(v.fields, '{}') AS fields,
     CASE WHEN v.accepted THEN 1 ELSE f.probability END AS probability,
     f.best, coalesce(v.accepted, false) AS curated, coalesce(NOT v.accepted, false) AS rejected,
-    f.candidate_position, f.sentence_position, f.region_position, f.page, f.box
+    f.candidate_position, f.sentence_position, f.region_position, f.page, f.box, v.decision_id
 FROM store.facts f
-LEFT JOIN store.verdicts v USING (document_id, relation, subject, arguments)
+LEFT JOIN store.verdicts v USING (document_id, relation, candidate_position)
 UNION ALL
-SELECT v.document_id, v.relation, v.subject, v.arguments || v.derived, 1, false, true, false,
-    NULL, NULL, NULL, NULL, NULL
-FROM store.verdicts v
-WHERE v.accepted AND NOT EXISTS (
-    SELECT FROM store.facts f
-    WHERE (f.document_id, f.subject, f.relation, f.arguments) = (v.document_id, v.subject, v.relation, v.arguments)
-);
+SELECT document_id, relation, subject, fields, 1, best, true, false,
+    candidate_position, sentence_position, region_position, page, NULL, decision_id
+FROM store.verdicts
+WHERE adds;
 
 COMMENT ON VIEW store.judged_facts IS
     'Extracted facts with the verdict on each, and accepted facts that no extraction has.';
@@ -30,3 +27,4 @@ COMMENT ON COLUMN store.judged_facts.sentence_position IS 'The position of its e
 COMMENT ON COLUMN store.judged_facts.region_position IS 'The position of the region in which its evidence starts.';
 COMMENT ON COLUMN store.judged_facts.page IS 'The page, from 1; null where the format has no pages.';
 COMMENT ON COLUMN store.judged_facts.box IS 'x0, y0, x1 and y1 on the page, from the top left.';
+COMMENT ON COLUMN store.judged_facts.decision_id IS 'The decision that accepts or rejects it.';

@@ -6,7 +6,7 @@ SELECT document_id, subject,
 FROM (
     -- An accepted fact comes before the model's best, and a rejected best gives way to the next most probable.
     SELECT document_id, subject, relation,
-        (array_agg(f ORDER BY curated DESC, best DESC, probability DESC, candidate_position)
+        (array_agg(f ORDER BY curated DESC, best DESC, decision_id DESC, probability DESC, candidate_position)
             FILTER (WHERE NOT rejected))[1] AS leader
     FROM store.judged_facts f
     GROUP BY document_id, subject, relation

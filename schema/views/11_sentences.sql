@@ -3,7 +3,8 @@ SELECT s.document_id AS document, s.id AS sentence_id, s.position, s.region_posi
     h.title AS section, coalesce(s.token_pages[1], r.page) AS page, s.text
 FROM store.sentences s
 LEFT JOIN store.regions r ON (r.document_id, r.position) = (s.document_id, s.region_position)
-LEFT JOIN store.sections h ON (h.document_id, h.position) = (r.document_id, r.section_position);
+LEFT JOIN store.sections h ON (h.document_id, h.position) = (r.document_id, r.section_position)
+WHERE store.shown(s.document_id);
 
 COMMENT ON VIEW sentences IS 'One row for each sentence, those in captions and table cells too.';
 COMMENT ON COLUMN sentences.document IS 'The document''s id, as in the view documents.';

@@ -1,6 +1,9 @@
 CREATE OR REPLACE VIEW equations AS
 SELECT d.document, r.label, r.page, f.latex, f.mathml, f.confidence, f.defines, f.error,
-    r.position AS region, r.box, d.source, d.file
+    r.position AS region, r.box, d.source, d.file,
+    EXISTS (
+        SELECT FROM store.standings s WHERE (s.document_id, s.region_position) = (r.document_id, r.position)
+    ) AS curated
 FROM store.regions r
 JOIN store.formulas f ON (f.document_id, f.position) = (r.document_id, r.formula_position)
 JOIN documents d ON d.document = r.document_id
@@ -19,3 +22,4 @@ COMMENT ON COLUMN equations.region IS 'The equation''s place in the document''s 
 COMMENT ON COLUMN equations.box IS 'x0, y0, x1 and y1 on the page, from the top left.';
 COMMENT ON COLUMN equations.source IS 'The absolute path of the document''s file.';
 COMMENT ON COLUMN equations.file IS 'The name of the document''s file.';
+COMMENT ON COLUMN equations.curated IS 'Whether a person has accepted or corrected its LaTeX.';

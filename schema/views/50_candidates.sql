@@ -12,7 +12,8 @@ FROM store.candidates c
 JOIN store.extractions e USING (document_id, relation)
 LEFT JOIN store.mentions last_mention ON (last_mention.document_id, last_mention.relation, last_mention.position)
     = (c.document_id, c.relation, c.mentions[cardinality(c.mentions)])
-LEFT JOIN store.sentences s ON (s.document_id, s.position) = (c.document_id, last_mention.sentence_position);
+LEFT JOIN store.sentences s ON (s.document_id, s.position) = (c.document_id, last_mention.sentence_position)
+WHERE store.shown(c.document_id);
 
 COMMENT ON VIEW candidates IS 'One row for each candidate of a relation, accepted or not.';
 COMMENT ON COLUMN candidates.document IS 'The document''s id, as in the view documents.';

@@ -3,7 +3,8 @@ SELECT c.document_id AS document, c.relation, c.position AS candidate,
     e.voters[cast_vote.voter + 1] AS labeling_function, cast_vote.vote
 FROM store.candidates c
 JOIN store.extractions e USING (document_id, relation)
-CROSS JOIN LATERAL unnest(c.voters, c.votes) AS cast_vote (voter, vote);
+CROSS JOIN LATERAL unnest(c.voters, c.votes) AS cast_vote (voter, vote)
+WHERE store.shown(c.document_id);
 
 COMMENT ON VIEW votes IS 'One row for each vote of a labeling function on a candidate. Abstentions have none.';
 COMMENT ON COLUMN votes.document IS 'The document''s id, as in the view documents.';

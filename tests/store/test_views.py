@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from kbc.curation import Decisions
 from kbc.document import Document, Equation, Formula, Kind, Region, Sentence, Symbol, Text, Token
 from kbc.relations import Candidate, Mention
 from kbc.relations.extraction import Extraction, Fact, Voter
 from kbc.store import documents, models
-from kbc.store.decisions import decide
 from kbc.store.extractions import load_mentions, load_votes, save_extraction
 
 SOURCE = "/papers/reuse.tex"
@@ -53,9 +53,8 @@ def extraction(document, relation, found):
 
 
 def judge(database, symbol, description, accepted):
-    with database.transaction() as connection:
-        arguments = {"symbol": symbol, "description": description}
-        decide(connection, SOURCE, "symbol_description", arguments, accepted=accepted)
+    decide = Decisions(database).accept if accepted else Decisions(database).reject
+    decide(SOURCE, "symbol_description", {"symbol": symbol, "description": description})
 
 
 @pytest.fixture

@@ -1,8 +1,10 @@
 """What relations draw from documents, the models that score it, and what people decide about it."""
 
+from datetime import datetime
 from typing import Annotated, Any
 
 from sqlalchemy import REAL, Identity, Index, UniqueConstraint, text
+from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.orm import Mapped, mapped_column
 
 from kbc.store.orm.base import Base, DocumentPart, Key, Now, SmallIntegers, part_of, parts, pointer
@@ -10,6 +12,9 @@ from kbc.store.orm.language import Sentence
 
 RelationKey = Annotated[str, mapped_column(primary_key=True, sort_order=-1)]
 Probability = Annotated[float, mapped_column(REAL)]
+# The order of the review queue, and the few candidates that it need index.
+DOUBT = "abs(probability - 0.5::real)"
+PLAUSIBLE = "probability > 0.05::real"
 
 
 class Extraction(DocumentPart, Base):
@@ -50,7 +55,10 @@ class Candidate(Base):
     """A candidate with its votes. Abstentions, which are most of them, are left out."""
 
     __tablename__ = "candidates"
-    __table_args__ = (part_of("extractions", "relation", "relation"),)
+    __table_args__ = (
+        part_of("extractions", "relation", "relation"),
+        Index("candidates_by_doubt", "relation", text(DOUBT), postgresql_where=text(PLAUSIBLE)),
+    )
 
     document_id: Mapped[Key]
     relation: Mapped[RelationKey]
@@ -108,21 +116,29 @@ class Model(Base):
 
 
 class Decision(Base):
-    """A person's verdict on a fact; of several on the same fact, the latest holds.
+    """What a person said of a fact or an equation; of several on the same one, the latest holds.
 
-    It names the fact by source and arguments and has no foreign key, so that no rebuild or removal can delete it.
+    It names them by path and wording and has no foreign key, so that no rebuild or removal can delete it.
     """
 
     __tablename__ = "decisions"
-    __table_args__ = (Index("decisions_by_subject", "source", "subject", "relation"),)
+    __table_args__ = (Index("decisions_by_source", "source", "relation"),)
 
     id: Mapped[int] = mapped_column(Identity(), primary_key=True)
     source: Mapped[str]
     relation: Mapped[str]
-    subject: Mapped[str]
+    action: Mapped[str]
+    names: Mapped[list[str]]
+    """The relation's arguments, in order."""
     arguments: Mapped[dict[str, Any]]
+    """Their values, with a fact's label or a value's unit. For an equation, its label and the parser's LaTeX."""
+    correction: Mapped[dict[str, Any] | None] = mapped_column(JSONB(none_as_null=True))
     derived: Mapped[dict[str, Any]] = mapped_column(server_default="{}")
-    """Shown in place of the fact's own when no stored fact has these arguments."""
-    accepted: Mapped[bool]
+    """What follows from the values that were accepted, such as `unit_si` or MathML."""
+    evidence: Mapped[str | None]
+    page: Mapped[int | None]
+    note: Mapped[str | None]
     curator: Mapped[str | None]
     decided_at: Mapped[Now]
+    undone_by: Mapped[str | None]
+    undone_at: Mapped[datetime | None]

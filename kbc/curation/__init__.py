@@ -1,0 +1,7 @@
+"""People's decisions on facts and equations, and the queue of what to decide next."""
+
+from kbc.curation.decision import Decision
+from kbc.curation.decisions import Decisions
+from kbc.curation.item import Item
+
+__all__ = ["Decision", "Decisions", "Item"]

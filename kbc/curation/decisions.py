@@ -1,0 +1,200 @@
+"""Deciding on a knowledge base's facts and equations."""
+
+import builtins
+import getpass
+import os
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import Connection
+
+from kbc.curation import queueing, sheets
+from kbc.curation.decision import STATUSES, Decision
+from kbc.curation.drafts import Request, draft
+from kbc.curation.forms import form_of, forms, tidy_text
+from kbc.curation.item import Item, Items
+from kbc.errors import KbcError
+from kbc.store import decisions, documents
+from kbc.store.database import Database
+from kbc.store.evidence import Evidence
+from kbc.store.verdicts import settle
+
+_Path = str | os.PathLike[str]
+_Document = int | _Path
+_Values = Mapping[str, object]
+
+
+class Decisions:
+    """A document is named by its id, its path or its file's name, and a fact by enough of its values to tell it.
+
+    For an equation the relation is "equations", and the values are its `label`, `region` or `latex`. `sentence` is
+    the id of the evidence. The curator is by default `$KBC_CURATOR`, or else the user's login name.
+    """
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def accept(
+        self,
+        document: _Document,
+        relation: str,
+        values: _Values,
+        *,
+        sentence: int | None = None,
+        curator: str | None = None,
+        note: str | None = None,
+    ) -> Decision:
+        """Say that a fact, a candidate or an equation's LaTeX is right."""
+        return self._decide("accept", document, relation, values, {}, sentence, curator, note)
+
+    def reject(
+        self,
+        document: _Document,
+        relation: str,
+        values: _Values,
+        *,
+        sentence: int | None = None,
+        curator: str | None = None,
+        note: str | None = None,
+    ) -> Decision:
+        """Say that a fact or a candidate is wrong, wherever the document has it."""
+        return self._decide("reject", document, relation, values, {}, sentence, curator, note)
+
+    def correct(
+        self,
+        document: _Document,
+        relation: str,
+        values: _Values,
+        to: _Values,
+        *,
+        sentence: int | None = None,
+        curator: str | None = None,
+        note: str | None = None,
+    ) -> Decision:
+        """Reject a fact and accept it with the values in `to` changed, or give an equation other LaTeX."""
+        return self._decide("correct", document, relation, values, to, sentence, curator, note)
+
+    def add(
+        self,
+        document: _Document,
+        relation: str,
+        values: _Values,
+        *,
+        sentence: int | None = None,
+        curator: str | None = None,
+        note: str | None = None,
+    ) -> Decision:
+        """State a fact that was missed. Its evidence is `sentence`, or else the one that has its words."""
+        return self._decide("add", document, relation, values, {}, sentence, curator, note)
+
+    def undo(self, id: int | None = None, *, curator: str | None = None) -> Decision:
+        """Take back a decision, by default the curator's latest. It stays on record."""
+        curator = curator_name(curator)
+        with self._database.transaction() as connection:
+            if id is None and (id := decisions.latest_of(connection, curator)) is None:
+                raise KbcError(f"{curator} has no decision to undo.")
+            if (row := decisions.recorded(connection, id)) is None:
+                raise KbcError(f"No decision {id}. The view `decisions` lists them all.")
+            affected = decisions.lock_paper(connection, row.source)
+            if not decisions.withdraw(connection, id, curator):
+                raise KbcError(f"Decision {id} is undone already.")
+            return _settled(connection, affected, row.relation, id)
+
+    def list(
+        self,
+        document: _Document | None = None,
+        relation: str | None = None,
+        status: str | None = None,
+        *,
+        limit: int | None = None,
+        offset: int = 0,
+    ) -> builtins.list[Decision]:
+        """The decisions, newest first. With `status="orphaned"`, those whose evidence or document has gone."""
+        if status is not None and status not in STATUSES:
+            raise KbcError(f'No status "{status}". The statuses are: {", ".join(STATUSES)}.')
+        with self._database.snapshot() as connection:
+            ids = _ids(connection, document)
+            rows = decisions.listed(
+                connection, documents=ids, relation=relation, status=status, limit=limit, offset=offset
+            )
+            if relation is not None and not rows:
+                form_of(forms(connection), relation)
+        return [Decision._of(row) for row in rows]
+
+    def queue(
+        self,
+        relation: str | None = None,
+        document: _Document | None = None,
+        *,
+        limit: int = 20,
+        skip: Collection[str] = (),
+    ) -> Items:
+        """What nobody has decided and the model is least sure of; for "equations", the doubtful ones.
+
+        `skip` holds the ids of items to leave out.
+        """
+        if limit < 0:
+            raise KbcError(f"The limit cannot be {limit}.")
+        with self._database.snapshot() as connection:
+            return queueing.queue(connection, relation, _ids(connection, document), limit, skip)
+
+    def facts(self, document: _Document, relation: str | None = None) -> Items:
+        """A document's facts as the views have them, in reading order, or its equations."""
+        with self._database.snapshot() as connection:
+            return queueing.facts(connection, relation, [_one(connection, document)[0]])
+
+    def export_csv(self, path: _Path, items: Collection[Item] | None = None) -> int:
+        """Write every decision to a spreadsheet, or else `items` with their actions left blank; count the rows."""
+        return sheets.write(path, self.list()[::-1] if items is None else items)
+
+    def import_csv(self, path: _Path, *, curator: str | None = None) -> sheets.Imported:
+        """Take in a spreadsheet's decisions, all or none. Those that are on record already are passed over."""
+        with self._database.transaction() as connection:
+            return sheets.take_in(connection, path, curator_name(curator))
+
+    def __repr__(self) -> str:
+        return f"<Decisions of {self._database.name}>"
+
+    def _decide(
+        self,
+        action: str,
+        document: _Document,
+        relation: str,
+        values: _Values,
+        to: _Values,
+        sentence: int | None,
+        curator: str | None,
+        note: str | None,
+    ) -> Decision:
+        with self._database.transaction() as connection:
+            form = form_of(forms(connection), relation)
+            document_id, source = _one(connection, document)
+            affected = decisions.lock_paper(connection, source)
+            row = draft(Request(source, form, action, values, to, sentence), Evidence(connection, document_id))
+            row |= {"curator": curator_name(curator), "note": tidy_text("note", note or "") or None}
+            return _settled(connection, affected, relation, decisions.record(connection, row))
+
+
+def _settled(connection: Connection, affected: list[int], relation: str, decision_id: int) -> Decision:
+    for document_id in affected:
+        settle(connection, document_id, relation)
+    return Decision._of(decisions.listed(connection, decision_id=decision_id)[0])
+
+
+def _ids(connection: Connection, document: _Document | None) -> list[int] | None:
+    return None if document is None else list(documents.find_documents(connection, document))
+
+
+def _one(connection: Connection, document: _Document) -> tuple[int, str]:
+    found = documents.find_documents(connection, document)
+    if len(found) > 1:
+        raise KbcError(f"{document} holds {len(found)} documents. Name a single one.")
+    return found.popitem()
+
+
+def curator_name(given: str | None) -> str:
+    if name := tidy_text("curator", given or os.environ.get("KBC_CURATOR", "")):
+        return name
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # A container's user may have no name.
+        return "unknown"

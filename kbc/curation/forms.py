@@ -1,0 +1,107 @@
+"""What a decision on each relation may say, and what follows from the values that a person types."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, text
+
+from kbc.document.text import clean
+from kbc.errors import KbcError
+from kbc.math import canonical, parses
+from kbc.quantities import read_unit
+from kbc.quantities.numbers import NUMBER, read_number
+from kbc.quantities.plain import plain_formula
+from kbc.store.corrections import EQUATIONS
+
+MAX_CHARACTERS = 20_000
+
+# A relation's view has the document's id and path first, then the arguments, then a label if there are several.
+_OWN = text("""
+    SELECT m.relation, array_agg(a.attname::text ORDER BY a.attnum) FROM store.models m
+    JOIN pg_attribute a ON a.attrelid = to_regclass(quote_ident(m.relation)) AND a.attnum > 2
+    WHERE m.active GROUP BY m.relation ORDER BY m.relation
+""")
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """A relation as the database knows it, so that curating never runs the code that defines it."""
+
+    relation: str
+    arguments: tuple[str, ...]
+    extras: tuple[str, ...] = ()
+    """What else a person may set: it says more of a fact, but does not make it another."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (*self.arguments, *self.extras)
+
+    def tidy(self, values: Mapping[str, object]) -> dict[str, str]:
+        """The values as they are stored. Only an extra may be blank."""
+        if unknown := values.keys() - set(self.names):
+            raise KbcError(f'"{self.relation}" has no "{min(unknown)}". It has: {", ".join(self.names)}.')
+        tidied = {name: tidy_text(name, values[name]) for name in self.names if values.get(name) is not None}
+        if "symbol" in tidied:
+            tidied["symbol"] = canonical(tidied["symbol"].strip("$"))
+        if blank := [name for name in self.arguments if tidied.get(name) == ""]:
+            raise KbcError(f"The {blank[0]} is blank.")
+        return tidied
+
+    def check_whole(self, values: Mapping[str, str]) -> None:
+        """For a fact that a person states."""
+        needed = [name for name in self.names if name in self.arguments or name == "label"]
+        if absent := [name for name in needed if not values.get(name)]:
+            raise KbcError(f'A fact of "{self.relation}" needs its {" and ".join(absent)}.')
+        if self in _BUILT_IN and not parses([values["symbol"]])[0]:
+            raise KbcError(f'The symbol "{values["symbol"]}" is not LaTeX. Write it as in a formula, such as K_c.')
+
+    def derived(self, values: Mapping[str, str]) -> dict[str, object]:
+        """The numbers and SI forms that the views show beside a typed unit or value."""
+        if self not in _BUILT_IN or "description" in values:
+            return {}
+        unit = read_unit(_plain(values["unit"])) if values.get("unit") else None
+        fields: dict[str, object] = {"unit": values.get("unit"), "unit_si": unit and unit.si}
+        if "value" in values:
+            match = NUMBER.fullmatch(_plain(values["value"]))
+            number = read_number(match) if match else None
+            fields |= {name: getattr(number, name, None) for name in ("uncertainty", "low", "high")}
+            fields |= {
+                "number": number and number.magnitude,
+                "value_si": unit and number and unit.to_si(number.magnitude),
+            }
+        return fields
+
+
+_BUILT_IN = (
+    Form("symbol_description", ("symbol", "description")),
+    Form("symbol_unit", ("symbol", "unit")),
+    Form("symbol_value", ("symbol", "value"), ("unit",)),
+)
+EQUATION_FORM = Form(EQUATIONS, (), ("label", "region", "latex"))
+
+
+def forms(connection: Connection) -> dict[str, Form]:
+    """Those of the relations, and last that of equations."""
+    found = {form.relation: form for form in _BUILT_IN}
+    for name, columns in connection.execute(_OWN):
+        if name not in found and "probability" in columns:
+            fields = columns[: columns.index("probability")]
+            found[name] = Form(name, tuple(f for f in fields if f != "label"), ("label",) * ("label" in fields))
+    return found | {EQUATIONS: EQUATION_FORM}
+
+
+def form_of(known: Mapping[str, Form], relation: str) -> Form:
+    if relation not in known:
+        raise KbcError(f'No relation "{relation}". This knowledge base has: {", ".join(known)}.')
+    return known[relation]
+
+
+def tidy_text(name: str, value: object) -> str:
+    tidied = clean(str(value)).strip()
+    if len(tidied) > MAX_CHARACTERS:
+        raise KbcError(f"The {name} is longer than {MAX_CHARACTERS:,} characters.")
+    return tidied
+
+
+def _plain(written: str) -> str:
+    return plain_formula(written.replace("$", "").replace("\\%", "%").replace("%", "\\%"))
