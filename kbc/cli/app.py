@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from kbc.cli import db, evaluate, export
+from kbc.cli import db, decisions, evaluate, export
 from kbc.cli.build import build
 from kbc.cli.convert import convert
 from kbc.cli.describe import describe
@@ -25,6 +25,7 @@ for command in (build, sql, search, status, convert, describe, init, label, trai
     app.command()(command)
 app.add_typer(evaluate.app, name="evaluate")
 app.add_typer(export.app, name="export")
+app.add_typer(decisions.app, name="decisions")
 app.add_typer(db.app, name="db")
 
 
