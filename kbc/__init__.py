@@ -3,10 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from kbc.errors import KbcError, ParseError
+from kbc.errors import KbcError, LimitError, ParseError
 
 if TYPE_CHECKING:
     from kbc.knowledge_base import KnowledgeBase, open
+    from kbc.limits import Limits
     from kbc.pipeline.stages import read
     from kbc.supervision import ABSTAIN, FALSE, TRUE, known_facts, labeling_function
 
@@ -16,6 +17,8 @@ __all__ = [
     "TRUE",
     "KbcError",
     "KnowledgeBase",
+    "LimitError",
+    "Limits",
     "ParseError",
     "known_facts",
     "labeling_function",
@@ -26,6 +29,7 @@ __all__ = [
 # Imported on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
     "KnowledgeBase": "kbc.knowledge_base",
+    "Limits": "kbc.limits",
     "open": "kbc.knowledge_base",
     "read": "kbc.pipeline.stages",
     "ABSTAIN": "kbc.supervision",
