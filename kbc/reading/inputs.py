@@ -9,6 +9,7 @@ from pathlib import Path
 from kbc.document import Document, Equation, Table
 from kbc.errors import ParseError
 from kbc.reading.formats import parser_for, parser_named
+from kbc.reading.illustrations import illustrations
 from kbc.reading.options import ReadOptions
 from kbc.reading.parser import Source
 from kbc.reading.walking import walk
@@ -38,10 +39,12 @@ class Input:
 def discover(paths: Iterable[Path], options: ReadOptions | None = None) -> list[Input]:
     """The documents in files and folders, each once, in the order given."""
     files: dict[Path, Input] = {}
-    for path, error in (found for start in paths for found in walk(Path(start))):
+    starts = list(map(Path, paths))
+    for path, error in (found for start in starts for found in walk(start)):
         real = _real(path)
         if real not in files:
             files[real] = _identify(path, error)
+    files = _without_illustrations(files, named=set(map(_real, starts)))
     inputs = [item for item in files.values() if item.error]
     for name in dict.fromkeys(item.parser for item in files.values() if item.parser):
         inputs += _grouped(name, [item for item in files.values() if item.parser == name])
@@ -87,6 +90,17 @@ def _identify(path: Path, error: str | None) -> Input:
         return Input(source, str(path), parser_for(source.path).name)
     except ParseError as refusal:
         return Input(source, str(path), error=str(refusal))
+
+
+def _without_illustrations(files: dict[Path, Input], named: set[Path]) -> dict[Path, Input]:
+    images = {item.source.path for real, item in files.items() if real not in named and _is_image(item)}
+    texts = [item.source.path for item in files.values() if item.parser not in (None, "image", "pdf")]
+    skipped = illustrations(images, texts)
+    return {real: item for real, item in files.items() if item.source.path not in skipped}
+
+
+def _is_image(item: Input) -> bool:
+    return item.parser == "image" or item.source.path.suffix.lower() in (".png", ".jpg", ".jpeg", ".tif", ".tiff")
 
 
 def _grouped(parser: str, files: list[Input]) -> list[Input]:

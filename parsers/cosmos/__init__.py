@@ -20,6 +20,7 @@ _BLANK_PAGE = re.compile(r"<title>[^<]*\.pdf[-_]\d+</title>\s*</head>\s*<body>\s
 class CosmosParser(Parser):
     name = "cosmos"
     suffixes = (".html", ".htm")
+    reads_pixels = True
 
     def match(self, sample: Sample) -> Match:
         is_markup = sample.text.lstrip().startswith("<")

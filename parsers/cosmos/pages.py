@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from kbc import limits
 from kbc.document import Document, Kind, Page
 from kbc.errors import ParseError
 from kbc.reading import Source
@@ -13,6 +14,7 @@ from ..hocr.blocks import Block, paragraphs
 from ..hocr.elements import read_markup
 from ..hocr.roles import mark_caption, mark_roles, mark_table_text
 from ..markup.tree import Node
+from .crops import CropReader
 from .files import latex_twin, page_number
 from .labels import tie_labels
 from .order import in_reading_order
@@ -25,7 +27,9 @@ def read_cosmos(source: Source) -> Document:
     document = Document(str(source.path))
     twins = {latex_twin(path) for path in source.files}
     files = [path for path in source.files if path not in twins]
+    limits.check("pages", len(files))
     blocks: list[Block] = []
+    crops = CropReader(source.path.parent, source.options)
     for path in files:
         try:
             root, warnings = read_markup(path)
@@ -40,10 +44,14 @@ def read_cosmos(source: Source) -> Document:
         document.warnings += warnings
         for number, node in _pages(root, path):
             document.pages.append(_page(number, node))
-            blocks += _arranged(read_regions(node, number, twin, path.parent))
+            regions = read_regions(node, number, twin, path.parent)
+            crops.read(regions)
+            blocks += _arranged(regions)
+    document.warnings += crops.warnings
     document.warnings += _missing([page.number for page in document.pages])
     mark_roles(blocks)
-    return assemble(document, blocks)
+    crops.fill_tables(assemble(document, blocks))
+    return document
 
 
 def _pages(root: Node, path: Path) -> Iterator[tuple[int, Node]]:

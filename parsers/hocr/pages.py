@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from kbc import limits
 from kbc.document import Document, Kind, Page
 
 from ..markup.tree import Node
@@ -28,7 +29,9 @@ def read_hocr(path: Path) -> Document:
     root, warnings = read_markup(path)
     document = Document(str(path), warnings=warnings)
     blocks: list[Block] = []
-    for number, page in enumerate(list(root.outermost(lambda node: "ocr_page" in node.classes)) or [root], 1):
+    pages = list(root.outermost(lambda node: "ocr_page" in node.classes)) or [root]
+    limits.check("pages", len(pages))
+    for number, page in enumerate(pages, 1):
         box = box_of(page)
         document.pages.append(Page(number, box.width, box.height) if box else Page(number))
         found = [part for area in _areas(page, number) for part in paragraphs(area)]

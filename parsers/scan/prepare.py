@@ -1,4 +1,4 @@
-"""Makes a picture of a page ready for reading: white paper, upright and level, with letters of a size that suits OCR."""
+"""Makes a page ready for reading: white paper, upright and level, with letters of a size that suits OCR."""
 
 import math
 

@@ -5,18 +5,18 @@ from contextlib import closing
 from dataclasses import replace
 
 from kbc import limits
-from kbc.document import Document, Page, Region
+from kbc.document import Document, Page
 from kbc.errors import LimitError, ParseError
 from kbc.reading import ReadOptions, Source
-from kbc.reading.options import Crop, Ocr
+from kbc.reading.options import Ocr
 
 from ..layout import read_document
 from ..page.ink import Ink
 from . import steps
-from .images import Frame, ImageFile
+from .crops import crop_regions
+from .images import ImageFile
 from .pages import read_scan, resolution
 from .placing import Homes
-from .prepare import prepare
 
 
 def read_image(source: Source) -> Document:
@@ -28,21 +28,6 @@ def read_image(source: Source) -> Document:
     if file.cut_short:
         document.warnings.insert(0, f"the image is truncated or damaged; any pages after page {len(file)} are missing")
     return document
-
-
-def crop_regions(frame: Frame, crop: str, options: ReadOptions) -> list[Region]:
-    """The equations or the table in a picture of nothing else, with boxes in its pixels."""
-    if crop == Crop.EQUATION:
-        return steps.equation_regions(frame)
-    scan = prepare(frame)
-    scan.options = options
-    regions = steps.table_regions(scan) if len(scan.components) else []
-    for region in regions:
-        region.page = scan.number
-    homes = Homes()
-    homes.note(scan)
-    homes.place_regions(regions)
-    return regions
 
 
 def _read_crops(file: ImageFile, source: Source) -> Document:
