@@ -1,23 +1,16 @@
 """Results: rows on standard output, and files in a folder."""
 
-import csv
-import json
-import math
 import os
 import sys
-from collections.abc import Iterable, Sequence
-from datetime import date, time
-from decimal import Decimal
 from enum import StrEnum
 from itertools import count
 from pathlib import Path
 
+from kbc.export.rows import Rows, as_text, json_line, write_csv, write_jsonl
 from kbc.terminal import one_line
 
-Rows = Iterable[Sequence[object]]
+__all__ = ["RowFormat", "json_line", "print_rows", "write_file"]
 
-# Valid inside a JSON string, but many readers end a line at them.
-_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 # One long text must not pad a whole column of a table that is not wrapped.
 _WIDEST_PADDING = 80
 
@@ -29,13 +22,11 @@ class RowFormat(StrEnum):
 
 
 def print_rows(columns: list[str], rows: Rows, form: RowFormat = RowFormat.TABLE) -> None:
-    printers = {RowFormat.TABLE: _print_table, RowFormat.CSV: _print_csv, RowFormat.JSONL: _print_jsonl}
-    printers[form](columns, rows)
+    if form == RowFormat.TABLE:
+        _print_table(columns, rows)
+    else:
+        (write_csv if form == RowFormat.CSV else write_jsonl)(sys.stdout, columns, rows)
     sys.stdout.flush()
-
-
-def json_line(record: object) -> str:
-    return json.dumps(record, ensure_ascii=False).translate(_LINE_BREAKS)
 
 
 def write_file(folder: Path, stem: str, suffix: str, text: str, taken: set[str]) -> None:
@@ -48,27 +39,9 @@ def write_file(folder: Path, stem: str, suffix: str, text: str, taken: set[str])
     print(one_line(str(path)))
 
 
-def _print_jsonl(columns: list[str], rows: Rows) -> None:
-    keys: list[str] = []
-    for column in columns:
-        # A query may give two columns one name, and an object would keep only the last.
-        numbered = (f"{column}_{number}" for number in count(2))
-        keys.append(next(key for key in numbered if key not in keys + columns) if column in keys else column)
-    for row in rows:
-        print(json_line(dict(zip(keys, map(_plain, row), strict=True))))
-
-
-def _print_csv(columns: list[str], rows: Rows) -> None:
-    from kbc.document.table_export import spreadsheet_text
-
-    writer = csv.writer(sys.stdout)
-    writer.writerow(map(spreadsheet_text, columns))
-    writer.writerows([spreadsheet_text(_text(value)) for value in row] for row in rows)
-
-
 def _print_table(columns: list[str], rows: Rows) -> None:
     head = [one_line(column) for column in columns]
-    body = [[one_line(_text(value)) for value in row] for row in rows]
+    body = [[one_line(as_text(value)) for value in row] for row in rows]
     (_print_wrapped if sys.stdout.isatty() else _print_unwrapped)(head, body)
 
 
@@ -90,30 +63,3 @@ def _print_unwrapped(head: list[str], body: list[list[str]]) -> None:
     widths = [min(max(map(len, column)), _WIDEST_PADDING) for column in zip(head, *body, strict=True)]
     for row in (head, ["-" * width for width in widths], *body):
         print("  ".join(map(str.ljust, row, widths)).rstrip())
-
-
-def _text(value: object) -> str:
-    if isinstance(value, float | Decimal):
-        return str(value)
-    plain = _plain(value)
-    return "" if plain is None else plain if isinstance(plain, str) else json_line(plain)
-
-
-def _plain(value: object) -> object:
-    """A database's value as one of JSON's."""
-    match value:
-        case None | bool() | int() | str() | dict():
-            return value
-        case float() | Decimal() if not math.isfinite(value):
-            return str(value)
-        case Decimal() if value == value.to_integral_value():
-            return int(value)
-        case float() | Decimal():
-            return float(value)
-        case list() | tuple():
-            return [_plain(item) for item in value]
-        case bytes() | memoryview():
-            return "\\x" + value.hex()
-        case date() | time():
-            return value.isoformat()
-    return str(value)

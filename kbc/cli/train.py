@@ -11,6 +11,7 @@ import typer
 
 from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug
 from kbc.cli.output import RowFormat, print_rows
+from kbc.cli.search import train_embeddings
 from kbc.errors import KbcError
 from kbc.terminal import counted, one_line, say
 
@@ -62,7 +63,12 @@ def label(
     print_frames(summaries, form)
 
 
+class Target(StrEnum):
+    EMBEDDINGS = "embeddings"
+
+
 def train(
+    what: Annotated[Target | None, typer.Argument(help="Fit FastText for `kbc search`, not a relation.")] = None,
     relation: RelationOption = None,
     lfs: Files = None,
     gold: GoldFile = None,
@@ -77,6 +83,11 @@ def train(
     debug: Debug = False,
 ) -> None:
     """Fit a relation's model on the knowledge base's documents, and renew its facts."""
+    if what:
+        if relation or lfs or gold or reset or restore:
+            raise KbcError("Embeddings are fitted on the documents' text alone. Give only --seed and --db.")
+        train_embeddings(db, seed)
+        return
     if (reset or restore) and (lfs or gold or (reset and restore)):
         raise KbcError("--reset and --restore train nothing. Give one of them, with neither --lfs nor --gold.")
     with workbenches(db, relation, lfs, gold, columns, partial) as benches:

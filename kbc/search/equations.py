@@ -100,7 +100,9 @@ def _suggested(connection: Connection, query: Query, most: int, scope: str) -> I
 def _match(row: Row[Any], query: Query) -> Match:
     """An equation scores as its best symbol: by the share of the query in its description, and of that in the query."""
     scored = []
-    for symbol, description, defined, lexemes in zip(row.symbols, row.descriptions, row.defined, row.lexemes, strict=True):
+    for symbol, description, defined, lexemes in zip(
+        row.symbols, row.descriptions, row.defined, row.lexemes, strict=True
+    ):
         shared = len(query.lexemes.intersection(lexemes or ()))
         if shared or symbol in query.symbols:
             fit = 2 * shared / (len(lexemes or ()) + len(query.terms)) if query.terms else 1 if description else 0.9

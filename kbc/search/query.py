@@ -20,7 +20,7 @@ _LEXEME = re.compile(r"'((?:[^']|'')+)'")
 _PARSE = text("""
     SELECT q::text, querytree(q) FROM websearch_to_tsquery('english', replace(store.plain(:words), chr(1), '-')) q
 """)
-_STEMS = text("SELECT word, tsvector_to_array(store.lexemes(word)) FROM unnest(CAST(:words AS text[])) word")
+_STEMS = text("SELECT word, tsvector_to_array(store.lexemes(word)) AS lexemes FROM unnest(CAST(:words AS text[])) word")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,7 @@ def parse(connection: Connection, query: str) -> Query:
 
 def stems(connection: Connection, words: Iterable[str]) -> dict[str, list[str]]:
     """The lexemes under which each word is indexed; none for a stop word."""
-    return {word: lexemes for word, lexemes in connection.execute(_STEMS, {"words": list(dict.fromkeys(words))})}
+    return {row.word: row.lexemes for row in connection.execute(_STEMS, {"words": list(dict.fromkeys(words))})}
 
 
 def any_of(lexemes: Iterable[str]) -> str:

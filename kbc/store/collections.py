@@ -19,7 +19,7 @@ _EXISTS = text("SELECT EXISTS (SELECT FROM store.memberships WHERE collection = 
 
 def check_name(name: str) -> str:
     if not (name.strip() == name != "" and name.isprintable() and len(name) <= _LONGEST_NAME):
-        raise KbcError(f"A collection's name has 1 to {_LONGEST_NAME} printable characters, and no space at either end.")
+        raise KbcError(f"A collection's name has 1 to {_LONGEST_NAME} printable characters, with no space at an end.")
     return name
 
 

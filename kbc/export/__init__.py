@@ -1,0 +1,1 @@
+"""A knowledge base's contents as files for other programs."""
