@@ -6,11 +6,14 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, fields
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeVar
 
 from kbc.errors import KbcError, LimitError
 
 Name = Literal["seconds", "memory", "bytes", "pages", "pixels", "nesting", "members"]
+Watcher = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+_T = TypeVar("_T")
+_R = TypeVar("_R")
 
 _BASE_SECONDS = 600
 _SECONDS_A_PAGE = 60
@@ -86,6 +89,7 @@ def _names() -> list[str]:
 
 _DEFAULTS = Limits()
 _current = ContextVar("limits", default=_DEFAULTS)
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 _on_pages: ContextVar[Callable[[int], object] | None] = ContextVar("on_pages", default=None)
 
 
@@ -110,6 +114,24 @@ def enforced(limits: Limits | None, on_pages: Callable[[int], object] | None = N
     finally:
         _current.reset(tokens[0])
         _on_pages.reset(tokens[1])
+
+
+def watched(function: Callable[[_T], _R], items: Iterable[_T]) -> Iterable[_R | None]:
+    """For a parser that reads whole files to group them: each item's result, or None where that breaks a limit.
+
+    In a build the calls are made in workers, so the function and the items must be picklable.
+    """
+    watcher = _watcher.get()
+    return watcher(function, items) if watcher else map(function, items)
+
+
+@contextmanager
+def watched_by(watcher: Watcher) -> Iterator[None]:
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
 
 
 def _shown(name: Name, amount: float) -> str:

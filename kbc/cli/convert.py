@@ -56,7 +56,7 @@ def convert(
     limits = Limits.parse(limit or ())
     warming.for_conversion(several=len(files) > 1)
     with enforced(limits):
-        inputs = find_inputs(files, ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop))
+        inputs = find_inputs(files, ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop), jobs)
     warming.for_conversion({item.parser for item in inputs}, several=len(inputs) > 1)
     taken = {os.path.realpath(file) for item in inputs for file in item.source.files}
     failed = 0

@@ -1,5 +1,9 @@
 """`kbc status`."""
 
+from typing import Annotated
+
+import typer
+
 from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug
 from kbc.cli.output import print_rows
 from kbc.terminal import one_line
@@ -26,20 +30,43 @@ SELECT relation,
         'shipped') AS model
 FROM (SELECT DISTINCT relation FROM store.extractions) r ORDER BY relation
 """
-_FAILURES = "SELECT source AS failed, error AS cause FROM documents WHERE status = 'failed' ORDER BY source"
+_BUILDS = """
+SELECT build, to_char(started_at, 'YYYY-MM-DD HH24:MI') AS started, state, workers, inputs, stored, unchanged, failed,
+    pages, seconds, documents_an_hour AS "documents an hour"
+FROM (SELECT * FROM builds ORDER BY build DESC LIMIT 5) latest ORDER BY build
+"""
+# Causes that differ only in their numbers are of one kind.
+_CAUSES = r"""
+SELECT count(*) AS documents, min(error) AS "failed with, for example" FROM attempts WHERE error IS NOT NULL
+GROUP BY regexp_replace(error, '\d[\d,.]*', '', 'g') ORDER BY 1 DESC, 2 LIMIT 20
+"""
+_FAILURES = "SELECT source AS failed, error AS cause FROM attempts WHERE error IS NOT NULL ORDER BY source"
+_FAILED = "SELECT count(*) FROM attempts WHERE error IS NOT NULL"
+_MOST_LISTED = 20
 _SIZE = "SELECT pg_size_pretty(pg_database_size(current_database()))"
 
 
-def status(db: DatabaseOption = DEFAULT_DATABASE, debug: Debug = False) -> None:
-    """Show what a knowledge base holds, and what failed."""
+def status(
+    db: DatabaseOption = DEFAULT_DATABASE,
+    failures: Annotated[bool, typer.Option("--failures", help="List every failure, however many.")] = False,
+    debug: Debug = False,
+) -> None:
+    """Show what a knowledge base holds, how fast it was built, and what failed."""
     from kbc.store.database import Database
     from kbc.store.sql import run
 
     with Database(db, create=False) as database:
         with run(database, _SIZE) as answer:
             print(f"{one_line(database.name)} ({next(answer.rows)[0]})")
-        for query in (_CONTENTS, _RELATIONS, _FAILURES):
+        with run(database, _FAILED) as answer:
+            failed = next(answer.rows)[0]
+        listed = failures or failed <= _MOST_LISTED
+        for query in (_CONTENTS, _RELATIONS, _BUILDS, _FAILURES if listed else _CAUSES):
             with run(database, query) as answer:
                 if rows := list(answer.rows):
                     print()
                     print_rows(answer.columns, rows)
+        if failed:
+            print(
+                f"\n{'' if listed else '`kbc status --failures` lists them all. '}`kbc build --retry` tries them again."
+            )

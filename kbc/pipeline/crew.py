@@ -13,7 +13,7 @@ import psutil
 from kbc.limits import Limits, exceeded
 from kbc.pipeline.failures import Blame, Failure
 from kbc.pipeline.notes import Activity, Pages
-from kbc.pipeline.template import template
+from kbc.pipeline.template import Template, template
 
 _R = TypeVar("_R")
 Listener = Callable[[Activity], object]
@@ -33,7 +33,8 @@ def available_cores() -> int:
 class Crew:
     """As many workers as there are threads that call `run` at once."""
 
-    def __init__(self) -> None:
+    def __init__(self, source: Template = template) -> None:
+        self._template = source
         self._idle: list[_Worker] = []
         self._lock = threading.Lock()
         self._dismissed = threading.Event()
@@ -62,7 +63,7 @@ class Crew:
 
     def _take(self) -> "_Worker":
         with self._lock:
-            return self._idle.pop() if self._idle else _Worker()
+            return self._idle.pop() if self._idle else _Worker(self._template)
 
     def _give_back(self, worker: "_Worker", most_bytes: float) -> None:
         with self._lock:
@@ -73,10 +74,10 @@ class Crew:
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, source: Template) -> None:
         self.idle = False
         self._process: psutil.Process | None = None
-        self._channel, self._lifeline = template.fork()
+        self._channel, self._lifeline = source.fork()
 
     def run(
         self, work: Callable[[], _R], limits: Limits, listener: Listener | None, dismissed: threading.Event

@@ -11,6 +11,7 @@ from kbc.errors import KbcError
 from kbc.limits import Limits
 from kbc.pipeline.crew import Crew, Listener, available_cores
 from kbc.pipeline.failures import Failure
+from kbc.pipeline.template import Template, template
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
@@ -32,11 +33,11 @@ class Pool(Protocol):
 class LocalPool:
     """Workers on this machine, each watched by a thread."""
 
-    def __init__(self, jobs: int | None = None) -> None:
+    def __init__(self, jobs: int | None = None, source: Template = template) -> None:
         if jobs is not None and jobs < 1:
             raise KbcError(f"The number of jobs must be at least 1, not {jobs}.")
         self._jobs = jobs or available_cores()
-        self._crew = Crew()
+        self._crew = Crew(source)
         self._threads = ThreadPoolExecutor(self._jobs, "kbc-watch")
 
     def workers(self) -> int:
@@ -51,11 +52,15 @@ class LocalPool:
 
 
 def in_workers(
-    function: Callable[[_T], _R], items: Iterable[_T], limits: Limits, jobs: int | None = None
+    function: Callable[[_T], _R],
+    items: Iterable[_T],
+    limits: Limits,
+    jobs: int | None = None,
+    source: Template = template,
 ) -> Generator[tuple[_T, _R | Failure], None, None]:
     """Each item with its result, in order. Closing the generator kills the workers."""
     running: deque[tuple[_T, Future[_R | Failure]]] = deque()
-    with closing(LocalPool(jobs)) as pool:
+    with closing(LocalPool(jobs, source)) as pool:
         for item in items:
             running.append((item, pool.submit(partial(function, item), limits)))
             if len(running) >= _RESULTS_A_WORKER * pool.workers():

@@ -59,7 +59,7 @@ class Request:
     def find(self) -> list[Input] | None:
         """The inputs, where paths name them. It needs no database, so a mistyped path need not make one."""
         with enforced(self.limits):
-            return find_inputs(self.paths, self.options) if self.paths else None
+            return find_inputs(self.paths, self.options, self.jobs) if self.paths else None
 
     def warm(self) -> None:
         """Let the workers' libraries load while this process finds the inputs and opens the database."""

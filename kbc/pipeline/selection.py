@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from kbc.errors import KbcError
-from kbc.reading import Input, ReadOptions, Source, discover
+from kbc.pipeline.inputs import discover_safely
+from kbc.reading import Input, ReadOptions, Source
 from kbc.store import sql
 from kbc.store.builds import Attempt, attempts
 from kbc.store.database import Database
@@ -45,9 +46,9 @@ def _rediscovered(attempt: Attempt, options: ReadOptions) -> Input:
         options = ReadOptions(**attempt.options)
     source = Path(attempt.source)
     files = [file for file in map(Path, attempt.files) if file.is_file()]
-    found = discover(files or [source], options)
+    found = discover_safely(files or [source], options)
     # Files that were one document through their folder are one again only by way of it.
-    for item in found if len(found) == 1 or not source.is_dir() else discover([source], options):
+    for item in found if len(found) == 1 or not source.is_dir() else discover_safely([source], options):
         if item.source.path == source:
             return item
-    return discover([source], options)[0] if source.is_file() else _named(attempt, "no such file or folder")
+    return discover_safely([source], options)[0] if source.is_file() else _named(attempt, "no such file or folder")

@@ -104,4 +104,7 @@ def _surroundings() -> Surroundings:
 
 
 template = Template()
+cold_template = Template()
+"""Loads nothing, for small jobs that should not wait until the other is warm."""
 atexit.register(template.close)
+atexit.register(cold_template.close)

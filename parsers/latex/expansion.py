@@ -1,9 +1,11 @@
 """A paper as one run of tokens: its files joined, its macros expanded and its conditionals decided."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
 
-from kbc.errors import ParseError
+from kbc import limits
+from kbc.errors import LimitError, ParseError
 from kbc.math.tex import Macro, Stream, Tokens, join, tokenize
 from kbc.reading import read_text
 
@@ -16,6 +18,7 @@ MAX_TOKENS_A_USE = 200_000
 """What one use of a macro may give, with all the macros inside it."""
 MAX_TOKENS = 10_000_000
 
+_LEVELS = {"{": 1, "}": -1, r"\begin": 1, r"\end": -1}
 _END_OF_FILE = r"\end@of@file"
 _INPUTS = frozenset(tokenize(r"\input\include\subfile\includestandalone"))
 _IMPORTS = frozenset(tokenize(r"\import\subimport\inputfrom\subinputfrom\includefrom\subincludefrom"))
@@ -62,13 +65,22 @@ class Expansion:
         self._verbatim = set(VERBATIM_ENVIRONMENTS)
         self._open = [_OpenFile(main, "", 0, is_package=False)]
         self._use: _Use | None = None
-        self._stream = Stream(scan(read_text(main)))
+        self._bytes = 0
+        self._stream = Stream(self._scan(main))
         self._total = 0
         for token in self._stream:
             if token[0] == "\\" or token in _TAKE_ONE:
                 self._read(token)
             else:
                 self.tokens.append(token)
+        limits.check("nesting", _depth(self.tokens))
+
+    def _scan(self, path: Path) -> Tokens:
+        self._bytes += path.stat().st_size
+        limits.check("bytes", self._bytes)
+        tokens = scan(read_text(path), self._verbatim)
+        limits.check("nesting", _depth(tokens))
+        return tokens
 
     def _read(self, token: str) -> None:
         stream, definitions = self._stream, self._definitions
@@ -195,7 +207,9 @@ class Expansion:
             if any(file.path == path for file in self._open):
                 raise ParseError("it includes itself")
             self.files[path] = None
-            tokens = scan(read_text(path), self._verbatim) if path.stat().st_size else []
+            tokens = self._scan(path) if path.stat().st_size else []
+        except LimitError:
+            raise
         except (ParseError, OSError) as error:
             self.warnings.append(f"{name} was not included: {error}")
             return
@@ -207,6 +221,10 @@ class Expansion:
     def _close_file(self) -> None:
         if len(self._open) > 1 and (file := self._open.pop()).is_package:
             del self.tokens[file.output_start :]  # a package gives definitions, never text
+
+
+def _depth(tokens: Tokens) -> int:
+    return max(accumulate(filter(None, map(_LEVELS.get, tokens))), default=0)
 
 
 def _without_preamble(tokens: Tokens) -> Tokens:

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from kbc import limits
 from kbc.document import Document, Kind, Region
 from kbc.errors import ParseError
 from kbc.reading import Match, Parser, Sample, Source
@@ -46,7 +47,10 @@ class LatexParser(Parser):
 
     def group(self, paths: Sequence[Path]) -> list[Source]:
         """A file that another includes is a part of it, and so is a file of settings beside a main file."""
-        surveys = sorted(map(_survey, paths), key=lambda survey: (not survey.is_main, -len(survey.parts)))
+        found = (
+            survey or _Survey(path, []) for path, survey in zip(paths, limits.watched(_survey, paths), strict=True)
+        )
+        surveys = sorted(found, key=lambda survey: (not survey.is_main, -len(survey.parts)))
         kept: dict[Path, _Survey] = {}
         included: set[Path] = set()
         for survey in surveys:

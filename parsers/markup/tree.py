@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from lxml import etree
 
+from kbc import limits
 from kbc.document import Kind, Markup, Region
 
 FORMULA = "@formula"
@@ -99,10 +100,12 @@ class TreeBuilder:
         self._open = [self._root]
         self._kept: list[bool] = []
         self._text: list[str] = []
+        self._limits = limits.current()
 
     def start(self, tag: str, attrs: Mapping[str, str]) -> None:
         tag = tag.rpartition(":")[2]
         self._kept.append(len(self._open) < (_MOST_WRAPPER_DEPTH if tag in _WRAPPERS else _MOST_DEPTH))
+        self._limits.check("nesting", len(self._kept))
         if self._kept[-1]:
             self._end_text()
             node = Node(tag, attrs={name.rpartition(":")[2]: value for name, value in attrs.items()})
