@@ -1,0 +1,1 @@
+"""Finds the regions and tables of a page in its pixels."""

@@ -1,0 +1,1 @@
+"""Trains segmentation models. Only this package imports torch and XGBoost."""

@@ -1,0 +1,52 @@
+"""Finds the ruling lines in a picture, and rubs them out."""
+
+from collections.abc import Iterator, Sequence
+
+import cv2
+import numpy as np
+
+from kbc.document import Box
+
+from ..scan.page import Components, Grey
+from .view import DARK, EM, View, scaled, window
+
+# In ems.
+SHORTEST_LEVEL = 2.0
+SHORTEST_UPRIGHT = 1.5
+THICKEST = 0.35
+FLANK = 0.15
+"""How much paper beside a line is looked at."""
+FRINGE = 0.06
+"""The blur at a line's edges."""
+
+CONTRAST = 22
+"""How many grey levels darker than both its sides the faintest line is."""
+CROWDED = 0.3
+"""With this share of ink along one side, a line is only the serifs or the tops of letters."""
+
+
+def find_rules(view: View) -> list[Box]:
+    """Thin level and upright lines, black or grey, on paper or on shading."""
+    level = _level_rules(view.grey, view.binary, SHORTEST_LEVEL)
+    upright = _level_rules(cv2.transpose(view.grey), view.binary.T, SHORTEST_UPRIGHT)
+    return [*level, *(Box(box.y0, box.x0, box.y1, box.x1) for box in upright)]
+
+
+def without_rules(picture: Grey, rules: Sequence[Box], em: float, paper: int) -> Grey:
+    """A copy of a picture with `em` pixels an em, with `paper` where the rules were."""
+    picture = picture.copy()
+    for rule in rules:
+        picture[window(rule.padded(FRINGE), em)] = paper
+    return picture
+
+
+def _level_rules(grey: np.ndarray, binary: np.ndarray, shortest: float) -> Iterator[Box]:
+    ridges = cv2.morphologyEx(grey, cv2.MORPH_BLACKHAT, np.ones((round(THICKEST * EM) | 1, 1), np.uint8))
+    # Dark ink counts too, or a line would break wherever another crosses it.
+    marked = ((ridges > CONTRAST) | (grey < DARK)).view(np.uint8)
+    lines = Components.of(cv2.morphologyEx(marked, cv2.MORPH_OPEN, np.ones((1, round(shortest * EM) | 1), np.uint8)))
+    flank = round(FLANK * EM)
+    for x0, y0, x1, y1 in lines.boxes[lines.areas <= THICKEST * EM * lines.widths].tolist():
+        sides = binary[max(0, y0 - 1 - flank) : max(0, y0 - 1), x0:x1], binary[y1 + 1 : y1 + 1 + flank, x0:x1]
+        if y1 - y0 < THICKEST * EM + 0.01 * (x1 - x0) and all(side.sum() <= CROWDED * side.size for side in sides):
+            yield scaled((x0, y0, x1, y1), 1 / EM)
