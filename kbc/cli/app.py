@@ -12,6 +12,7 @@ from kbc.cli.build import build
 from kbc.cli.convert import convert
 from kbc.cli.describe import describe
 from kbc.cli.exits import Exit
+from kbc.cli.fetch import fetch
 from kbc.cli.init import init
 from kbc.cli.search import search
 from kbc.cli.sql import sql
@@ -21,7 +22,7 @@ from kbc.pipeline.failures import cause
 from kbc.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (build, sql, search, status, convert, describe, init, label, train):
+for command in (build, sql, search, fetch, status, convert, describe, init, label, train):
     app.command()(command)
 app.add_typer(evaluate.app, name="evaluate")
 app.add_typer(export.app, name="export")

@@ -10,7 +10,7 @@ from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug
 from kbc.errors import KbcError
 from kbc.terminal import one_line, say
 
-app = typer.Typer(no_args_is_help=True, help="Run the embedded server, or remove documents.")
+app = typer.Typer(no_args_is_help=True, help="Run the embedded server, back up and restore, or remove documents.")
 
 
 @app.command()
@@ -57,6 +57,49 @@ def remove(
     with kbc.open(db, create=False) as knowledge_base:
         for source in knowledge_base.remove(*documents):
             print(one_line(f"removed {source}"))
+
+
+@app.command()
+def remove_collection(
+    name: Annotated[str, typer.Argument(help="As given to `kbc build --collection`.")],
+    db: DatabaseOption = DEFAULT_DATABASE,
+    debug: Debug = False,
+) -> None:
+    """Forget a collection. Its documents stay."""
+    from kbc.store.collections import drop_collection
+    from kbc.store.database import Database
+
+    with Database(db, create=False) as database, database.transaction() as connection:
+        drop_collection(connection, name)
+    say(f'The collection "{name}" is forgotten.')
+
+
+@app.command()
+def backup(
+    file: Annotated[Path, typer.Argument(help="Such as kb.dump.", readable=False)],
+    db: DatabaseOption = DEFAULT_DATABASE,
+    debug: Debug = False,
+) -> None:
+    """Write the whole knowledge base to a file."""
+    from kbc.store import backup as backups
+    from kbc.store.database import Database
+
+    with Database(db, create=False) as database:
+        backups.backup(database, file)
+    print(one_line(str(file)))
+
+
+@app.command()
+def restore(
+    file: Annotated[Path, typer.Argument(help="A file that `kbc db backup` wrote.", readable=False)],
+    db: DatabaseOption = DEFAULT_DATABASE,
+    debug: Debug = False,
+) -> None:
+    """Fill a new folder or an empty database from a backup."""
+    from kbc.store import backup as backups
+
+    backups.restore(file, db)
+    say("The knowledge base is restored.")
 
 
 def _folder(db: str) -> Path:

@@ -26,7 +26,7 @@ _BY_SYMBOL = f"""
     ORDER BY defined && CAST(:symbols AS text[]) DESC, document_id LIMIT :most
 """
 _DESCRIBED = """
-    SELECT d.id AS document_id, subject, arguments FROM store.decisions JOIN store.documents d USING (source)
+    SELECT document_id, subject, arguments FROM store.verdicts
     WHERE relation = 'symbol_description' AND store.lexemes(arguments ->> 'description') @@ CAST(:{query} AS tsquery)
     UNION ALL
     SELECT document_id, subject, arguments FROM store.facts

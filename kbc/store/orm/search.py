@@ -5,7 +5,8 @@ from sqlalchemy.dialects.postgresql import TSVECTOR
 from sqlalchemy.orm import Mapped, mapped_column
 
 from kbc.store.orm.base import Base, DocumentPart, Key, Now
-from kbc.store.orm.knowledge import Decision, Fact
+from kbc.store.orm.curation import Verdict
+from kbc.store.orm.knowledge import Fact
 
 
 class Passage(DocumentPart, Base):
@@ -57,7 +58,7 @@ class Embedding(Base):
     trained_at: Mapped[Now]
 
 
-for _described in (Fact, Decision):
+for _described in (Fact, Verdict):
     _described.__table__.append_constraint(  # type: ignore[attr-defined]
         Index(
             f"{_described.__tablename__}_by_meaning",

@@ -1,0 +1,1 @@
+"""Getting papers and their metadata. It is the only part of kbc that uses the network."""

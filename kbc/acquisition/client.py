@@ -1,0 +1,120 @@
+"""Polite HTTP: paced, patient with a busy host, and bounded in size, time and redirects."""
+
+import io
+import time
+from collections.abc import Callable, Mapping
+from contextlib import closing
+from http.client import responses
+from importlib.metadata import version
+from typing import BinaryIO, TypeVar
+from urllib.parse import urljoin
+
+from urllib3 import BaseHTTPResponse
+from urllib3.exceptions import HTTPError, LocationValueError, SSLError
+from urllib3.util import parse_url
+
+from kbc.acquisition.addresses import networks
+from kbc.acquisition.connections import guarded_pools
+from kbc.acquisition.errors import FetchError, NotFoundError, PostponedError
+from kbc.acquisition.pacing import Pacer, retry_after
+from kbc.acquisition.settings import Settings
+
+_ATTEMPTS = 4
+_FIRST_PAUSE_SECONDS = 2
+_REDIRECTS = 10
+_SILENCE_SECONDS = 60
+_TRANSFER_SECONDS = 1800
+_CHUNK_BYTES = 2**16
+_METADATA_BYTES = 64 * 10**6
+_BUSY = {408, 429, 500, 502, 503, 504}
+
+_T = TypeVar("_T")
+
+
+class Client:
+    def __init__(self, settings: Settings) -> None:
+        self._pools = guarded_pools(networks(settings.allowed), retries=False, timeout=_SILENCE_SECONDS)
+        self._pacer = Pacer(settings.rates, settings.patience_seconds, settings.folder / ".pauses.json")
+        self._headers = {"User-Agent": f"kbc/{version('kbc')}", "Accept-Encoding": "identity"}
+
+    def read(self, url: str) -> bytes:
+        """A service's answer, whole."""
+
+        def whole(response: BaseHTTPResponse) -> bytes:
+            body = io.BytesIO()
+            receive(response, body, _METADATA_BYTES, "the limit for metadata")
+            return body.getvalue()
+
+        return self.get(url, whole)
+
+    def get(
+        self, url: str, take: Callable[[BaseHTTPResponse], _T], headers: Callable[[], Mapping[str, str]] = dict
+    ) -> _T:
+        """What `take` makes of the response. If the host is busy or the transfer breaks, both callables run again."""
+        attempts = redirects = 0
+        while True:
+            host = _host(url)
+            self._pacer.wait_for(host)
+            asked = None
+            try:
+                with closing(self._open(url, headers())) as response:
+                    if location := response.get_redirect_location():
+                        if (redirects := redirects + 1) > _REDIRECTS:
+                            raise FetchError(f"{host} redirects more than {_REDIRECTS} times")
+                        url = _followed(url, location)
+                        continue
+                    if response.status in (200, 206, 416):
+                        return take(response)
+                    trouble = f"{host} answers {response.status} {responses.get(response.status, '')}".strip()
+                    if response.status not in _BUSY:
+                        raise (NotFoundError if response.status == 404 else FetchError)(trouble)
+                    asked = retry_after(response.headers.get("Retry-After"))
+            except SSLError as error:
+                raise FetchError(f"no secure connection to {host}: {error}") from error
+            except HTTPError as error:
+                trouble = f"the connection to {host} failed: {error.args[-1] if error.args else error}"
+            attempts += 1
+            if asked is not None or attempts < _ATTEMPTS:
+                self._pacer.pause(host, _FIRST_PAUSE_SECONDS * 2 ** (attempts - 1) if asked is None else asked)
+            if attempts == _ATTEMPTS:
+                raise (FetchError if asked is None else PostponedError)(f"{trouble}, {_ATTEMPTS} times")
+
+    def close(self) -> None:
+        self._pools.clear()
+
+    def _open(self, url: str, headers: Mapping[str, str]) -> BaseHTTPResponse:
+        sent = self._headers | dict(headers)
+        return self._pools.urlopen(
+            "GET", url, headers=sent, redirect=False, preload_content=False, decode_content=False
+        )
+
+
+def receive(response: BaseHTTPResponse, file: BinaryIO, most_bytes: int, limit_name: str) -> None:
+    """Append the body as it was sent. What the file already holds counts towards the limit."""
+    too_large = FetchError(f"it is larger than {most_bytes / 10**6:g} MB, {limit_name}")
+    if file.tell() + (response.length_remaining or 0) > most_bytes:
+        raise too_large
+    deadline = time.monotonic() + _TRANSFER_SECONDS
+    while chunk := response.read1(_CHUNK_BYTES, decode_content=False):
+        if file.tell() + len(chunk) > most_bytes:
+            raise too_large
+        if time.monotonic() > deadline:
+            raise FetchError(f"the transfer takes more than {_TRANSFER_SECONDS // 60} minutes")
+        file.write(chunk)
+
+
+def _host(url: str) -> str:
+    try:
+        parts = parse_url(url)
+    except LocationValueError as error:
+        raise FetchError(f"the link {url[:200]} is malformed") from error
+    if parts.scheme not in ("http", "https") or not parts.host:
+        raise FetchError(f"the link {url[:200]} is not an http(s) URL")
+    return parts.host.rstrip(".")
+
+
+def _followed(url: str, location: str) -> str:
+    try:
+        return urljoin(url, location)
+    except ValueError as error:
+        raise FetchError(f"the link {location[:200]} is malformed") from error
