@@ -15,6 +15,7 @@ from kbc.cli.exits import Exit
 from kbc.cli.fetch import fetch
 from kbc.cli.init import init
 from kbc.cli.search import search
+from kbc.cli.serve import serve
 from kbc.cli.sql import sql
 from kbc.cli.status import status
 from kbc.cli.train import label, train
@@ -22,7 +23,7 @@ from kbc.pipeline.failures import cause
 from kbc.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (build, sql, search, fetch, status, convert, describe, init, label, train):
+for command in (build, sql, search, fetch, status, convert, describe, init, label, train, serve):
     app.command()(command)
 app.add_typer(evaluate.app, name="evaluate")
 app.add_typer(export.app, name="export")

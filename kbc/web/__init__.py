@@ -1,0 +1,1 @@
+"""`kbc serve`: a REST API over a knowledge base, and a page that uses it."""

@@ -1,0 +1,69 @@
+// One paper, in tabs. A tab is `({ paper, settings, signal, go, refresh }) => ({ stage, side, show(place) })`,
+// and a place is `{ tab, page, region, meaning }`.
+
+import { get, query } from "./api.js";
+import { fill, h, single } from "./dom.js";
+import { pagesTab } from "./pages.js";
+import { explainSymbols } from "./pointing.js";
+import { textTab } from "./reading.js";
+import { tagTab } from "./tagging.js";
+
+const TABS = { pages: ["Pages", pagesTab], text: ["Text", textTab], tag: ["Tag", tagTab] };
+
+export async function paper({ path, parameters, settings, signal }) {
+  const load = () => get(`/documents/${encodeURIComponent(path[0])}`);
+  const paper = await load();
+  const hasPages = paper.pages.length > 0 && paper.pages.every((page) => page.width && page.height);
+  const names = hasPages ? Object.keys(TABS) : ["text"];
+  const buttons = names.map((tab) => h("button", { onclick: () => go({ ...place, tab }) }, TABS[tab][0]));
+  const [stage, side] = [h("div.stage"), h("aside")];
+  let place = {};
+  let view;
+  let leaving = new AbortController();
+
+  function open(tab) {
+    leaving.abort();
+    leaving = new AbortController();
+    view = TABS[tab][1]({ paper, settings, go, refresh, signal: AbortSignal.any([signal, leaving.signal]) });
+    fill(stage, view.stage);
+    fill(side, view.side);
+    single(root, "chosen", [buttons[names.indexOf(tab)]]);
+  }
+
+  /** With `from`, the region that is being left, the browser's Back button returns there. */
+  function go({ tab = place.tab, region, meaning, page = paper.regions[region]?.page ?? place.page }, from) {
+    if (from !== undefined) history.replaceState(null, "", address(paper, { ...place, region: from }));
+    if (tab !== place.tab) open(tab);
+    place = { tab, region, meaning, page: (paper.pages.find(({ number }) => number === page) ?? paper.pages[0])?.number };
+    history[from === undefined ? "replaceState" : "pushState"](null, "", address(paper, place));
+    view.show(place);
+  }
+
+  async function refresh() {
+    paper.meanings = (await load()).meanings;
+    side.querySelector(".glossary")?.dispatchEvent(new Event("stale"));
+  }
+
+  const root = h("section.paper.kbc", {}, heading(paper, names.length > 1 && buttons), stage, side);
+  explainSymbols(root, { paper, go, refresh });
+  root.addEventListener("shown", () => go(placeOf(parameters, names)));
+  return root;
+}
+
+function heading(paper, buttons) {
+  const file = paper.source.split("/").pop();
+  const about = h("p.muted", { title: paper.source }, [file, paper.doi].filter(Boolean).join(" · "));
+  const review = h("a", { href: `#/review?document=${paper.document}` }, "Review its facts");
+  const title = h("div.title", {}, h("h1", {}, paper.title || file), about);
+  return h("div.heading", {}, title, review, buttons && h("div.tabs", {}, buttons));
+}
+
+function address(paper, { tab, page, region }) {
+  return `#/papers/${paper.document}?${query({ tab, page, region })}`;
+}
+
+function placeOf(parameters, tabs) {
+  const number = (name) => (parameters.has(name) ? Number(parameters.get(name)) : undefined);
+  const tab = tabs.includes(parameters.get("tab")) ? parameters.get("tab") : tabs[0];
+  return { tab, page: number("page"), region: number("region") };
+}
