@@ -9,6 +9,7 @@ from contextlib import closing
 import pytest
 
 from tests.browser import browser, page  # noqa: F401
+from tests.library import library, library_template, library_url  # noqa: F401
 
 
 @pytest.fixture(autouse=True)
