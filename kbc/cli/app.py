@@ -15,7 +15,7 @@ from kbc.cli.exits import Exit
 from kbc.cli.fetch import fetch
 from kbc.cli.init import init
 from kbc.cli.search import search
-from kbc.cli.serve import serve
+from kbc.cli.serve import coco, serve
 from kbc.cli.sql import sql
 from kbc.cli.status import status
 from kbc.cli.train import label, train
@@ -26,6 +26,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 for command in (build, sql, search, fetch, status, convert, describe, init, label, train, serve):
     app.command()(command)
 app.add_typer(evaluate.app, name="evaluate")
+export.app.command()(coco)
 app.add_typer(export.app, name="export")
 app.add_typer(decisions.app, name="decisions")
 app.add_typer(db.app, name="db")

@@ -13,6 +13,7 @@ from sqlalchemy import text
 
 from kbc.document import Box, Kind
 from kbc.errors import KbcError
+from kbc.files import replacing
 from kbc.store import tags
 from kbc.store.database import Database
 
@@ -45,7 +46,8 @@ def export_coco(database: Database, folder: Path) -> Exported:
         by_page = groupby(rows, key=lambda row: (row.source, row.page))
         pages = [_write_page(folder, tags.kept_page(connection, *place), list(own)) for place, own in by_page]
     for name, kinds in _FILES.items():
-        (folder / name).write_text(json.dumps(_dataset(pages, kinds), indent=1) + "\n", encoding="utf-8")
+        with replacing(folder / name) as draft:
+            draft.write_text(json.dumps(_dataset(pages, kinds), indent=1) + "\n", encoding="utf-8")
     return Exported(len(rows), len(pages))
 
 
@@ -56,7 +58,7 @@ def _write_page(folder: Path, page: Any, rows: Sequence[Any]) -> _Page:
     width, height = Image.open(io.BytesIO(page.png)).size
     image = {"id": page.id, "file_name": name, "width": width, "height": height}
     annotations = [(row.kind, _annotation(row, page.id, width / page.width, height / page.height)) for row in rows]
-    return _Page(image | {"source": page.source, "page": page.number}, annotations)
+    return _Page(image | {"source": page.source, "source_page": page.number}, annotations)
 
 
 def _annotation(row: Any, image: int, scale_x: float, scale_y: float) -> dict[str, Any]:

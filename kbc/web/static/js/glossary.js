@@ -1,28 +1,12 @@
 // The list of a paper's symbols.
 
-import { fill, fragment, h } from "./dom.js";
+import { correctMeaning, rejectMeaning } from "./curating.js";
+import { button, fragment, h } from "./dom.js";
 
-export function glossary({ paper, go }) {
-  const list = h("div.glossary");
-  const entry = (meaning) =>
-    h(
-      "button.entry",
-      { onclick: () => go(placeOfMeaning(meaning)), disabled: meaning.region === null },
-      h("span.symbol", {}, fragment(meaning.html.symbol)),
-      h("span", {}, fragment(meaning.html.description), meaning.curated && h("span.tick", { title: "Curated" }, "✓")),
-      measure(meaning),
-    );
-
-  function update() {
-    // A meaning that the paper gives twice is listed once.
-    const distinct = new Map(paper.meanings.toReversed().map((each) => [`${each.symbol} ${each.description}`, each]));
-    const inOrder = [...distinct.values()].sort((a, b) => a.sentence_id - b.sentence_id);
-    fill(list, inOrder.length ? inOrder.map(entry) : h("p.muted", {}, "No described symbol was found."));
-  }
-
-  list.addEventListener("stale", update);
-  update();
-  const warnings = paper.warnings.map((warning) => h("p.muted", {}, warning));
+export function glossary(context) {
+  const entries = distinct(context.paper.meanings).map((meaning) => entry(context, meaning));
+  const list = h("div.glossary", {}, entries.length ? entries : h("p.muted", {}, "No described symbol was found."));
+  const warnings = context.paper.warnings.map((warning) => h("p.muted", {}, warning));
   return [h("h2", {}, "Symbols"), list, warnings.length > 0 && [h("h2", {}, "Warnings"), warnings]];
 }
 
@@ -32,4 +16,30 @@ export function measure({ html }) {
 
 export function placeOfMeaning(meaning) {
   return { region: meaning.region, page: meaning.page ?? undefined, meaning };
+}
+
+/** In reading order. A meaning that the paper gives twice is listed once, with the unit and value of either. */
+function distinct(meanings) {
+  const found = new Map();
+  for (const meaning of meanings) {
+    const key = `${meaning.symbol} ${meaning.description.toLowerCase()}`;
+    const first = found.get(key) ?? meaning;
+    found.set(key, { ...first, html: { ...meaning.html, ...first.html } });
+  }
+  return [...found.values()].sort((a, b) => a.sentence_id - b.sentence_id);
+}
+
+function entry(context, meaning) {
+  const jump = { onclick: () => context.go(placeOfMeaning(meaning)), disabled: meaning.region === null };
+  const tick = meaning.curated && h("span.tick", { title: "Curated" }, "✓");
+  const correct = button("Correct", null, () => correctMeaning(context, meaning));
+  const reject = button("Reject", null, () => rejectMeaning(context, meaning));
+  return h(
+    "div.entry",
+    {},
+    h("span.symbol", {}, fragment(meaning.html.symbol)),
+    h("button.words", jump, fragment(meaning.html.description), tick),
+    measure(meaning),
+    h("div.edits", {}, correct, reject),
+  );
 }

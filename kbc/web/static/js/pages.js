@@ -3,7 +3,7 @@
 import { fill, h, single } from "./dom.js";
 import { glossary } from "./glossary.js";
 import { onKeys } from "./keys.js";
-import { drawnRegion } from "./pointing.js";
+import { drawnRegion } from "./region.js";
 import { namedBox, pager, position, sheet } from "./sheet.js";
 
 export function pagesTab(context) {
@@ -18,7 +18,8 @@ export function pagesTab(context) {
     const size = paper.pages.find(({ number }) => number === page);
     const { element, layer } = sheet(`/api/documents/${paper.document}/pages/${page}/image`, size);
     const regions = paper.regions.filter((region) => region.page === page);
-    const cards = new Map(regions.filter(({ latex }) => latex).map((region) => [region, drawnRegion(region)]));
+    const displays = regions.filter(({ kind }) => kind === "equation");
+    const cards = new Map(displays.map((region) => [region, drawnRegion(context, region)]));
     for (const region of regions.filter(({ box }) => box)) {
       const box = namedBox(region, size, settings, { "data-region": region.region });
       layer.append(box, printedSymbols(region, size));

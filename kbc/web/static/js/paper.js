@@ -39,9 +39,14 @@ export async function paper({ path, parameters, settings, signal }) {
     view.show(place);
   }
 
+  /** Show the paper as it is after a decision, at the same place. */
   async function refresh() {
-    paper.meanings = (await load()).meanings;
-    side.querySelector(".glossary")?.dispatchEvent(new Event("stale"));
+    if (!signal.aborted) Object.assign(paper, await load());
+    if (signal.aborted) return;
+    const scrolled = [stage.scrollTop, side.scrollTop];
+    open(place.tab);
+    view.show(place);
+    [stage.scrollTop, side.scrollTop] = scrolled;
   }
 
   const root = h("section.paper.kbc", {}, heading(paper, names.length > 1 && buttons), stage, side);

@@ -1,10 +1,8 @@
 // Pointing at a symbol shows its meaning. A click goes to the sentence that defines it, or gives it a description.
 
-import { write } from "./api.js";
-import { ask } from "./dialog.js";
+import { addMeaning } from "./curating.js";
 import { fill, fragment, h, single } from "./dom.js";
 import { measure, placeOfMeaning } from "./glossary.js";
-import { complain } from "./toast.js";
 
 const GAP_PX = 10;
 
@@ -17,14 +15,14 @@ export function explainSymbols(root, context) {
     const alike = symbol && root.querySelectorAll(`[data-symbol="${CSS.escape(symbol.dataset.symbol)}"]`);
     single(root, "pointed", alike ?? []);
     tip.hidden = !symbol;
-    if (symbol) place(fill(tip, explanation(meaningOf(symbol, context.paper), symbol)), symbol);
+    if (symbol) place(fill(tip, explanation(meaningOf(symbol, context.paper))), symbol);
   }
 
   function choose(symbol) {
     if (!symbol) return;
     point(null);
     const meaning = meaningOf(symbol, context.paper);
-    if (selectedWords() || !meaning) describe(symbol, context).catch(complain);
+    if (selectedWords() || !meaning) addMeaning(context, symbol.dataset.symbol, selectedWords(), selectedSentence());
     else if (meaning.region !== null) context.go(placeOfMeaning(meaning), regionOf(symbol));
   }
 
@@ -37,13 +35,6 @@ export function explainSymbols(root, context) {
     event.preventDefault();
     choose(symbolAt(event));
   });
-}
-
-/** A region as the server drew it. The symbols of an equation can be reached by keyboard. */
-export function drawnRegion(region) {
-  const element = h("div.region", { "data-region": region.region }, fragment(region.html));
-  if (region.kind === "equation") for (const symbol of element.querySelectorAll("[data-symbol]")) symbol.tabIndex = 0;
-  return element;
 }
 
 /** The nearest one, as in the view equation_symbols. A meaning that has no place holds throughout. */
@@ -61,9 +52,13 @@ function selectedWords() {
   return getSelection().toString().normalize("NFKC").replace(/\s+/g, " ").trim();
 }
 
-function explanation(meaning, symbol) {
+function selectedSentence() {
+  return selectedWords() ? getSelection().anchorNode.parentElement.closest("[data-sentence]")?.dataset.sentence : null;
+}
+
+function explanation(meaning) {
   const advice = (words) => h("p.muted", {}, selectedWords() ? "Click to link it to the selected words" : words);
-  if (!meaning) return [h("p", {}, "No description was found for ", h("code", {}, symbol.dataset.symbol)), advice("Click to give one")];
+  if (!meaning) return [h("p", {}, "No description was found."), advice("Click to give one")];
   const { html, page, region, curated, probability } = meaning;
   const trust = curated ? "Curated" : `Probability ${probability.toFixed(2)}`;
   return [
@@ -79,12 +74,4 @@ function place(tip, symbol) {
   const centred = left + (width - tip.offsetWidth) / 2;
   tip.style.left = `${Math.max(GAP_PX, Math.min(centred, innerWidth - tip.offsetWidth - GAP_PX))}px`;
   tip.style.top = `${fitsBelow ? bottom + GAP_PX : top - GAP_PX - tip.offsetHeight}px`;
-}
-
-async function describe(symbol, { paper, refresh }) {
-  const description = selectedWords();
-  const sentence = description ? getSelection().anchorNode.parentElement.closest("[data-sentence]") : null;
-  const fact = { action: "add", document: paper.document, relation: "symbol_description" };
-  const save = (values) => write("POST", "/decisions", { ...fact, values, sentence_id: sentence?.dataset.sentence });
-  if (await ask("Describe the symbol", { symbol: symbol.dataset.symbol, description }, save)) await refresh();
 }

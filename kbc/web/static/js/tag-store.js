@@ -2,7 +2,11 @@
 
 import { get, write } from "./api.js";
 
+const isLinkable = (kind) => kind === "symbol" || kind === "description";
+
 export class TagStore {
+  /** Whether a link may have been made or undone, which changes what the paper's symbols mean. */
+  hasChangedFacts = false;
   #paper;
   #known = new Map();
   #undoings = [];
@@ -95,6 +99,7 @@ export class TagStore {
   }
 
   async #send(method, id, body, part = "") {
+    this.hasChangedFacts ||= isLinkable(this.find(id).kind);
     return this.#keep(await write(method, `/tags/${id}${part}`, body, { version: this.find(id).version }));
   }
 

@@ -88,7 +88,7 @@ export function tagTab({ paper, settings, signal, go, refresh }) {
     ...{ Delete: on.remove, Backspace: on.remove, l: on.link, u: on.undo, "Ctrl+z": on.undo },
     Escape: () => on.pick(null),
   });
-  signal.addEventListener("abort", () => queue(refresh)); // Links change what the symbols mean.
+  signal.addEventListener("abort", () => queue(() => store.hasChangedFacts && refresh()));
 
   function show({ page }) {
     pages.show(page);

@@ -1,13 +1,18 @@
-// Showing a failure at the foot of the window.
+// A message at the foot of the window.
 
-const SHOWN_MS = 10000;
+import { fill } from "./dom.js";
+
+const SHOWN_MS = 12000;
 let timer;
 
-export function complain(error) {
-  const toast = document.querySelector("#toast");
-  Object.assign(toast, { textContent: error.message, hidden: false });
+export function toast(content, className = "") {
+  const element = Object.assign(fill(document.querySelector("#toast"), content), { className, hidden: false });
   clearTimeout(timer);
-  timer = setTimeout(() => (toast.hidden = true), SHOWN_MS);
+  timer = setTimeout(() => (element.hidden = true), SHOWN_MS);
+}
+
+export function complain(error) {
+  toast(error.message, "fault");
 }
 
 /** A function that runs the actions given to it one after another, and shows any failure. */
