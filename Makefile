@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: install demo browser test lint constraints
+.PHONY: install demo programs test lint constraints
 
 install: $(INSTALLED)
 
@@ -16,10 +16,11 @@ demo: $(INSTALLED)
 	$(BIN)/kbc build examples --db kb
 	$(BIN)/kbc sql --db kb "SELECT file, symbol, description, value, unit FROM parameters ORDER BY file, symbol"
 
-browser:
-	@tools/get_chromium.sh
+# Chromium and Tesseract, for the tests alone.
+programs:
+	@tools/get_test_programs.sh
 
-test: $(INSTALLED) browser
+test: $(INSTALLED) programs
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 lint: $(INSTALLED)

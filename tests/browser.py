@@ -26,7 +26,7 @@ def browser():
 
     program = os.environ.get("KBC_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
     if program is None:
-        pytest.fail("No Chromium is on PATH. Run `make browser`, or set KBC_CHROMIUM to its path.", pytrace=False)
+        pytest.fail("No Chromium is on PATH. Run `make programs`, or set KBC_CHROMIUM to its path.", pytrace=False)
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=program, args=FLAGS)
