@@ -15,6 +15,10 @@ from kbc.store.corrections import EQUATIONS
 
 # Within this distance of the threshold, the model is said to be unsure.
 UNSURE = 0.25
+PICTURE_SCALE = 2
+"""Pixels a unit of the page."""
+PICTURE_MARGIN = 0.15
+"""Of the equation's height."""
 
 _SOURCE = text("SELECT source FROM store.documents WHERE id = :document")
 _MENTIONS = text("""
@@ -121,8 +125,7 @@ def _picture(source: str, page: int | None, box: Box | None) -> str:
     """The equation as it is printed, where the file is still there."""
     if page is None or box is None:
         return ""
-    from kbc.drawing.pixels import open_pdf, render
+    from kbc.drawing import page_image
 
-    with open_pdf(source) as pdf:
-        image = pdf and render(pdf, page, box.padded(2), 2)
+    image = page_image(source, page, PICTURE_SCALE, box.padded(box.height * PICTURE_MARGIN))
     return html.picture(image, "The equation as printed") if image else ""

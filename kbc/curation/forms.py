@@ -7,7 +7,7 @@ from sqlalchemy import Connection, text
 
 from kbc.document.text import clean
 from kbc.errors import KbcError
-from kbc.math import canonical, parses
+from kbc.math import canonical, parses, repair
 from kbc.quantities import read_unit
 from kbc.quantities.numbers import NUMBER, read_number
 from kbc.quantities.plain import plain_formula
@@ -42,7 +42,7 @@ class Form:
             raise KbcError(f'"{self.relation}" has no "{min(unknown)}". It has: {", ".join(self.names)}.')
         tidied = {name: tidy_text(name, values[name]) for name in self.names if values.get(name) is not None}
         if "symbol" in tidied:
-            tidied["symbol"] = canonical(tidied["symbol"].strip("$"))
+            tidied["symbol"] = _symbol(tidied["symbol"].strip("$"))
         if blank := [name for name in self.arguments if tidied.get(name) == ""]:
             raise KbcError(f"The {blank[0]} is blank.")
         return tidied
@@ -101,6 +101,11 @@ def tidy_text(name: str, value: object) -> str:
     if len(tidied) > MAX_CHARACTERS:
         raise KbcError(f"The {name} is longer than {MAX_CHARACTERS:,} characters.")
     return tidied
+
+
+def _symbol(latex: str) -> str:
+    """A slip of the keyboard is not repaired into another symbol."""
+    return canonical(latex) if repair.parse([latex])[latex].confidence == 1 else latex
 
 
 def _plain(written: str) -> str:

@@ -26,6 +26,8 @@ _STYLES = {
     "sans-serif": "SANS-SERIF",
     "monospace": "MONOSPACE",
 }
+_APPLIED_TO = "\u2061"
+"""The invisible operator after a function's name, which browsers give no space."""
 _SCRIPT_WORDS = re.compile(r"^(?:LATIN|GREEK) | LETTER")
 
 
@@ -48,6 +50,8 @@ def _element(element: Element, variant: str | None, columns: tuple[str, ...] = (
         attributes += ' mathvariant="normal"'
     if tag == "mtd" and align in ("left", "right"):
         attributes += f' class="kbc-{align}"'
+    if element.text == _APPLIED_TO:
+        attributes += ' class="kbc-applied"'
     if tag == "mtable":
         columns = tuple(element.get("columnalign", "").split())
     text = "".join(_styled(character, variant) for character in element.text or "")

@@ -76,5 +76,6 @@ def test_html_is_escaped_and_keeps_spans_and_blanks(table):
     table.caption = Region(Kind.TABLE_CAPTION, Text("<b>"))
     table.cells[-1].content = Text("<4")
     html = table._repr_html_()
-    assert html.startswith('<table><caption>&lt;b&gt;</caption><tr><th rowspan="2" colspan="2">Site</th>')
-    assert html.endswith("<tr><td>dry</td><td></td><td>&lt;4</td></tr></table>")
+    assert "&lt;b&gt;</p>" in html
+    assert '<table><tr><th rowspan="2" colspan="2">Site</th>' in html
+    assert "<tr><td>dry</td><td></td><td>&lt;4</td></tr></table>" in html
