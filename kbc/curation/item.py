@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import PurePath
+from typing import Any
 
 from kbc.curation.decision import spelled
 from kbc.document import Box
@@ -39,6 +40,10 @@ class Item:
 
 class Items(list[Item]):
     """A list that draws itself."""
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Items(found) if isinstance(index, slice) else found
 
     def _repr_html_(self) -> str:
         return styled("".join(item.html for item in self) or "<p>Nothing to show.</p>")

@@ -16,6 +16,7 @@ from kbc.curation.drafts import Request, draft
 from kbc.curation.forms import Form, form_of, forms, tidy_text
 from kbc.curation.item import Item
 from kbc.errors import KbcError
+from kbc.files import replacing
 from kbc.store import decisions, documents
 from kbc.store.corrections import EQUATIONS
 from kbc.store.evidence import Evidence
@@ -60,7 +61,7 @@ def write(path: str | os.PathLike[str], entries: Collection[Decision] | Collecti
     columns = [*_FIRST, *sorted(named, key=lambda name: name.startswith(_NEW)), *_LAST]
     try:
         # Excel reads a file as UTF-8 only if it starts with a byte-order mark.
-        with path.open("w", encoding="utf-8-sig", newline="") as file:
+        with replacing(path) as whole, whole.open("w", encoding="utf-8-sig", newline="") as file:
             writer = csv.DictWriter(file, columns)
             writer.writeheader()
             writer.writerows({name: _written(value) for name, value in row.items()} for row in rows)
