@@ -8,9 +8,15 @@ import argparse
 import json
 from collections import Counter, defaultdict
 from pathlib import Path
+from typing import Any
 
+import numpy as np
+
+from kbc.labeling_functions.symbol_description import objections
+from kbc.learning import Model
 from kbc.learning.features import Features
-from kbc.relations import builtin
+from kbc.learning.fitting import fit
+from kbc.relations import Relation, builtin
 from kbc.relations.describing import link, with_quantities
 from kbc.relations.symbols.glossary import accepted
 from kbc.relations.symbols.prose import Prose
@@ -19,6 +25,7 @@ from kbc.supervision.label_model import LabelModel
 from kbc.supervision.voting import vote
 
 Offsets = tuple[int, int]
+FEW_RULES = ("where_is", "let_be", "denotes", "quantity_then_symbol", "symbol_in_brackets")
 
 
 def trimmed(text: str, span: Offsets) -> Offsets:
@@ -31,12 +38,27 @@ def matched(gold: list[tuple[Offsets, Offsets]], symbol: Offsets, phrase: Offset
     return next(overlapping, None)
 
 
-def measure(path: Path) -> dict[str, Counter[str]]:
-    relation = with_quantities(builtin()["symbol_description"])
+def rows(path: Path) -> list[dict[str, Any]]:
+    return [json.loads(line) for line in path.read_text(encoding="utf-8").split("\n") if line]
+
+
+def with_few_rules(relation: Relation, texts: Path) -> Relation:
+    """The relation trained anew with the negative functions and FEW_RULES, as by a user who has just begun."""
+    rules = [f for f in relation.labeling_functions if f.name in FEW_RULES or f.name in vars(objections)]
+    votes, features = [], []
+    for row in rows(texts):
+        candidates = relation.candidates(Prose(row["text"]).document)
+        votes.append(vote(rules, candidates))
+        features.append(Features.of(map(relation.features, candidates)))
+    model = fit(Features.joined(features), np.concatenate(votes), [rule.name for rule in rules], Model(), seed=0)
+    return relation.using(model, rules)
+
+
+def measure(relation: Relation, path: Path) -> dict[str, Counter[str]]:
     model, names = relation.model, [function.name for function in relation.labeling_functions]
     assert model.extractor
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for row in map(json.loads, filter(None, path.read_text(encoding="utf-8").split("\n"))):
+    for row in rows(path):
         text, prose = row["text"], Prose(row["text"])
         gold = sorted({(trimmed(text, g["symbol"]), trimmed(text, g["description"])) for g in row["links"]})
         candidates = relation.candidates(prose.document)
@@ -61,9 +83,14 @@ def measure(path: Path) -> dict[str, Counter[str]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", type=Path, nargs="+")
-    for path in parser.parse_args().files:
+    parser.add_argument("--few-rules", type=Path, metavar="TEXTS", help="retrain on these with five positive rules")
+    arguments = parser.parse_args()
+    relation = with_quantities(builtin()["symbol_description"])
+    if arguments.few_rules:
+        relation = with_few_rules(relation, arguments.few_rules)
+    for path in arguments.files:
         print(f"{path}\n{'':24}{'links':>7}{'P':>7}{'R':>7}{'F1':>7}")
-        for name, n in measure(path).items():
+        for name, n in measure(relation, path).items():
             shares = (n["right"] / total for total in (n["found"] or 1, n["wanted"], (n["found"] + n["wanted"]) / 2))
             print(f"{name:24}{n['found']:7}", *(f"{100 * share:6.1f}" for share in shares))
 

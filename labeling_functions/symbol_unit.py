@@ -76,7 +76,8 @@ def called_dimensionless(c: Candidate) -> int:
 @labeling_function
 def value_of_a_neighbour(c: Candidate) -> int:
     """$a$ and $b = 3$ *m*: not for $a$"""
-    return FALSE if c.found.follows_number and c.group[-1] is not c.symbol and c.reads(r"S ([(=] N )?U") else ABSTAIN
+    neighbour = c.found.follows_number and c.group[-1] is not c.symbol and not c.in_own_formula
+    return FALSE if neighbour and c.reads(r"S ([(=] N )?U") else ABSTAIN
 
 
 @labeling_function

@@ -26,6 +26,7 @@ _NEVER_NOUNS = words(
     represent citation is are be we exp cos sin tan log ln"""
 )
 _NOUNS_TAKEN_FOR_VERBS = words("set sets map maps function functions state states estimate measure bound field")
+_NOUNS_TAKEN_FOR_ADJECTIVES = words("constant potential variable integral derivative")
 _HYPHENS = words("- ‐ – /")
 
 
@@ -118,7 +119,9 @@ def _is_modifier(tokens: list[Token], place: int, inside: bool) -> bool:
     if token.pos == "NUM" and not inside:
         return "-" in token.text  # In "three intervals" the number only counts them.
     if token.pos == "CCONJ":
-        return inside and tokens[place - 1].pos == "ADJ" and place + 1 < len(tokens) and tokens[place + 1].pos == "ADJ"
+        # "initial and final states", "initial and equilibrium concentrations"
+        following = [token.pos for token in tokens[place + 1 : place + 3]]
+        return inside and tokens[place - 1].pos == "ADJ" and (following[:1] == ["ADJ"] or following == ["NOUN"] * 2)
     return token.pos == "ADJ" or (token.pos in ("NUM", "NOUN", "PROPN", "X") and (after_article or _is_wordy(token)))
 
 
@@ -145,6 +148,8 @@ def _head(tokens: list[Token], start: int, end: int) -> int | None:
     if end > start and _is_wordy(tokens[end - 1]) and tokens[end - 1].tag not in ("POS", "CD"):
         # The tagger takes the nouns of "the Hamiltonian $H$" and "the derivative of" for adjectives.
         closed = _is_inline_math(tokens, end) or _word(tokens, end) in ("of", ",", ".", "(", "")
+        if closed and nouns and _word(tokens, end - 1) in _NOUNS_TAKEN_FOR_ADJECTIVES:
+            return end - 1
         if _word(tokens, start - 1) in _ARTICLES and (not nouns or (closed and tokens[end - 1].pos == "ADJ")):
             return end - 1
     return nouns[-1] if nouns else None

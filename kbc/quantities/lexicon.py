@@ -18,7 +18,8 @@ liter: L l: n μ u m d | molar: M: p n μ u m | electron_volt: eV: μ m k M G T 
 watt_hour: Wh: k M G T | dalton: Da amu: k | becquerel: Bq: k M | gray: Gy: m | poise: P: c | radian: rad: μ m
 metric_ton: t: k M G | parsec: pc: k M G | year: yr: k M G | byte: B: k M G T | gauss: G: m
 second: sec secs second seconds: | minute: min mins minute minutes: | hour: h hr hrs hour hours: | day: d day days:
-week: wk week weeks: | month: mo month months: | year: y yrs year years annum: | millisecond: msec millisecond milliseconds:
+week: wk week weeks: | month: mo month months: | year: y yrs year years annum:
+millisecond: msec millisecond milliseconds: | decibel: dB: | bit: bit bits:
 meter: metre metres meter meters: | kilometer: kilometre kilometres kilometer kilometers: | micrometer: micron microns:
 centimeter: centimetre centimetres centimeter centimeters: | millimeter: millimetre millimetres millimeter millimeters:
 kilogram: kilogram kilograms Kg: | gram: gram grams: | metric_ton: tonne tonnes: | liter: litre litres liter liters:
@@ -26,7 +27,7 @@ kelvin: kelvin kelvins: | degree_Celsius: °C degC celsius: | degree_Fahrenheit:
 radian: radian radians: | steradian: sr: | hertz: hertz: | joule: joule joules: | watt: watt watts: | volt: volt volts:
 newton: newton newtons: | pascal: pascal pascals: | mole: mole moles: | angstrom: Å: | hectare: ha hectare hectares:
 atmosphere: atm: | torr: Torr torr: | millimeter_Hg: mmHg: | psi: psi: | erg: erg: | dyne: dyn: | rpm: rpm:
-foot: ft feet: | inch: inch inches: | mile: mile miles: | pound: lb: | astronomical_unit: AU: | decibel: dB: | bit: bit bits:
+foot: ft feet: | inch: inch inches: | mile: mile miles: | pound: lb: | astronomical_unit: AU:
 percent: % percent wt% vol% mol%: | permille: ‰: | ppm: ppm ppmv ppmw: | ppb: ppb ppbv:
 dimensionless: dimensionless unitless nondimensional non-dimensional:
 count: molecule molecules particle particles atom atoms cell cells person persons people individual individuals ind:

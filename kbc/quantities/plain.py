@@ -6,8 +6,8 @@ from functools import lru_cache
 _COMMANDS = {
     "times": "×", "cdot": "·", "pm": "±", "mp": "±", "approx": "≈", "simeq": "≈", "cong": "≈", "sim": "∼",
     "equiv": "=", "le": "≤", "leq": "≤", "leqslant": "≤", "ge": "≥", "geq": "≥", "geqslant": "≥", "in": "∈",
-    "mu": "μ", "upmu": "μ", "Omega": "Ω", "AA": "Å", "degree": "°", "textdegree": "°", "circ": "∘", "%": "%",
-    ",": " ", ";": " ", ":": " ", " ": " ", "quad": " ", "!": "", "left": "", "right": "", "rm": "", "bf": "",
+    "min": "min", "mu": "μ", "upmu": "μ", "Omega": "Ω", "AA": "Å", "degree": "°", "textdegree": "°", "circ": "∘",
+    "%": "%", ",": " ", ";": " ", ":": " ", " ": " ", "quad": " ", "!": "", "left": "", "right": "", "rm": "", "bf": "",
 }  # fmt: skip
 _STYLED = re.compile(
     r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it|bf|normal|up)?|operatorname|mbox)\s*\{((?:[^{}]|\{[^{}]*\})*)\}"

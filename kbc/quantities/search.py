@@ -16,6 +16,7 @@ _BEFORE_UNIT = re.compile(
 )
 _NO_DIMENSION = re.compile(r"[-–—](?=[)\]])")
 _AFTER_UNIT = re.compile(r"\s*(?:[)\],;.:]|$|(?:and|or|for|at|with|is|are|in|of|to)\b)")
+_RATE_IN_BRACKETS = re.compile(r"\([^()]*\\(?:min|mathrm|text)\b[^()]*\^\{-\d\}\}?(?:\\right)?\)$")
 _UPRIGHT = re.compile(r"\\(?:mathrm|text|rm|mbox|operatorname|circ|mu)|\\[,; %]|[~%°]")
 
 
@@ -48,6 +49,8 @@ def _is_algebra(span: Span) -> bool:
     token = span.tokens[0]
     if token.formula is None or not token.formula.symbols:
         return False
+    if _RATE_IN_BRACKETS.search(token.formula.latex):
+        return token.display
     return token.display or "(" in token.formula.latex or not (_UPRIGHT.search(token.text) or "^{-" in token.text)
 
 

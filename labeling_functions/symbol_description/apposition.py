@@ -53,6 +53,8 @@ def symbol_between_commas(c: Candidate) -> int:
     """the *length scale*, $\\ell$, is"""
     closed = c.reads(r"D , S (,|\.|;|\)|\$)") and not c.reads(r"(\^|,) (in|for|at|on|by|from|under|with) D")
     whole = not c.outer or c.outer.noun.lemma not in QUANTITIES
+    if c.inner and c.inner.noun.lemma == "time" and c.symbol.value == "t":
+        whole = False
     return (
         TRUE if closed and whole and describes(c) and (c.phrase.determiner or c.noun.lemma in QUANTITIES) else ABSTAIN
     )

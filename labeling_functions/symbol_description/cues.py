@@ -14,7 +14,7 @@ _INDEX = re.compile(r"[ijklmnt]|\\(alpha|beta|ell)")
 def describes(c: Candidate) -> bool:
     """Whether the phrase says something of a thing, rather than of the paper's argument."""
     return c.noun.lemma not in VAGUE or (
-        not c.is_bare and c.noun.lemma in ("value", "effect", "part", "increase", "result", "role")
+        not c.is_bare and c.noun.lemma in ("value", "effect", "part", "increase", "result", "role", "condition")
     )
 
 

@@ -75,6 +75,7 @@ def phrase_is_complement(c: Candidate) -> int:
 def other_verb_between(c: Candidate) -> int:
     """$x$ exceeds the *threshold*"""
     defining = "be denote represent call define refer give write stand correspond mean indicate describe measure know"
+    defining += " use consider show"
     verbs = [token for token in c.between if token.pos == "VERB" and _is_in_gap(token, c)]
     other = any(token.lemma not in defining.split() for token in verbs)
     return (
@@ -138,6 +139,13 @@ def across_a_bracket(c: Candidate) -> int:
 def after_the_equation(c: Candidate) -> int:
     """$$y = ax$$ with the *slope* $a$: not for $y$"""
     return FALSE if c.symbol.is_displayed and c.symbol_first and not c.reads(r"S (is|be|denotes?) D") else ABSTAIN
+
+
+@labeling_function
+def names_the_equation(c: Candidate) -> int:
+    """a *system of the form* $$\\dot{x} = f(x)$$"""
+    whole = c.noun.lemma in ("system", "formula", "model", "relation", "law", "rule", "scheme", "algorithm")
+    return FALSE if c.symbol.is_displayed and (whole or c.description.span.words[-1] == "form") else ABSTAIN
 
 
 @labeling_function

@@ -37,13 +37,14 @@ def let_be(c: Candidate) -> int:
 def denotes(c: Candidate) -> int:
     """$m$ denotes the *mass*"""
     verb = rf"(, )?(which |that |will |to |respectively |is used to )?{_MEANS}"
-    return TRUE if c.reads(rf"S {verb}{_AMOUNT} D") and is_subject(c) else ABSTAIN
+    shows = c.reads(r"(where|,|and) S (shows|reflects|expresses) D") and c.noun.lemma in QUANTITIES
+    return TRUE if (shows or c.reads(rf"S {verb}{_AMOUNT} D")) and is_subject(c) else ABSTAIN
 
 
 @labeling_function
 def is_called(c: Candidate) -> int:
     """$m$ is called the *mass*"""
-    verb = r"(called|termed|named|(known|defined|referred to|interpreted|seen|viewed|regarded) as|defined to be)"
+    verb = r"(called|termed|named|(known|defined|referred to|interpreted|seen|viewed|regarded|considered) as|defined to be)"
     return TRUE if c.reads(rf"S (, )?(which )?({_IS} |can be )?{verb} D") and is_subject(c) else ABSTAIN
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from kbc.document import Kind
 from kbc.language import Phrase
 from kbc.relations.symbols.candidate import SymbolCandidate
 from kbc.relations.symbols.description import DescriptionCandidate
@@ -30,7 +31,8 @@ def context_features(c: SymbolCandidate) -> Iterator[str]:
     """The words around the two mentions, or the headers above them."""
     yield f"shape {symbol_shape(c.symbol.value)} {c.symbol.is_expression} {c.symbol.is_word} {c.symbol.is_displayed}"
     yield f"quantity {c.symbol.is_quantity}"
-    yield f"region {c.sentence.region.kind} {c.across_cells}"
+    kind = c.sentence.region.kind  # A sentence that opens with a display is body text like any other.
+    yield f"region {Kind.BODY_TEXT if kind is Kind.EQUATION else kind} {c.across_cells}"
     if c.across_cells:
         own, other = c.symbol.span.sentence.cell, c.cell
         if own and other:
@@ -70,7 +72,8 @@ def description_features(c: DescriptionCandidate) -> Iterator[str]:
         yield f"frame {side} {c.gap} {kind} {bool(c.outer)} {c.symbol.is_quantity} {c.symbol.is_displayed}"
     yield f"form {close} {kind} {c.symbol.is_expression} {c.symbol.is_quantity} {c.symbol.statement[:1]}"
     yield f"size {side} {min(len(c.description.span), 8)}"
-    yield f"initial {close} {c.noun.text[0].lower() == re.sub(r'^[^A-Za-z]*(math[a-z]+.)?', '', c.symbol.value)[:1].lower()}"
+    letter = re.sub(r"^[^A-Za-z]*(math[a-z]+.)?", "", c.symbol.value)[:1].lower()
+    yield f"initial {close} {c.noun.text[0].lower() == letter}"
     yield from (f"word {token.lemma}" for token in c.phrase.core if not token.formula)
     if c.across_cells:
         return

@@ -108,6 +108,8 @@ def _description_merit(c: DescriptionCandidate, rivals: list[DescriptionCandidat
     merit = 0.0
     if c.across_cells or c.reads(r"(where|let|here|and|with|,|\^) S (is|are|be|denotes?|represents?|:) D"):
         merit += 0.2
+    if c.reads(r"S (, )?(which )?(is )?(called|termed|known as) D"):
+        merit += 0.4
     if c.noun.lemma in GENERIC and c.is_bare:
         merit -= 0.5
     elif c.noun.lemma in QUANTITIES or c.noun.lemma in OBJECTS:

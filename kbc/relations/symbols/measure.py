@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from kbc.document import Document
+from kbc.document import Document, Span
 from kbc.quantities import FoundNumber, FoundUnit, Unit
 from kbc.relations.candidate import Mention
 from kbc.relations.symbols.candidate import SymbolCandidate
@@ -31,7 +31,7 @@ class _Measure(SymbolCandidate):
 
     @property
     def _joint(self) -> str:
-        return "= N"
+        return "="
 
 
 class UnitCandidate(_Measure):
@@ -42,6 +42,15 @@ class UnitCandidate(_Measure):
     def __init__(self, document: Document, reading: Reading, symbol: SymbolMention, found: FoundUnit) -> None:
         super().__init__(document, reading, symbol, unit=Mention(found.span, found.unit.text))
         self.found = found
+
+    @property
+    def _joint(self) -> str:
+        return "= N" if self.found.follows_number else "("
+
+    def _marks(self) -> dict[str, Span]:
+        """In "$a$ (m), $b$ (s) and $c$" each symbol of the list speaks for itself."""
+        listed = self.reading.group_span(self.symbol)
+        return {"S": self.symbol.span, "U": self.found.span} if "(" in listed.words else super()._marks()
 
 
 class ValueCandidate(_Measure):

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from kbc.document import Document, Sentence, Span, Table
+from kbc.document import Document, Formula, Sentence, Span, Table, Token
 from kbc.quantities import FoundNumber, FoundUnit, Number, Quantities, Unit, read_unit
 from kbc.relations.symbols.measure import UnitCandidate, ValueCandidate
 from kbc.relations.symbols.mentions import SymbolMention, symbol_mentions
 from kbc.relations.symbols.reading import Reading
 from kbc.relations.symbols.rows import SymbolRow, first_sentences, symbol_columns, symbol_rows
+from kbc.relations.symbols.sides import last_side
 
 TOKENS_AFTER = 25
 TOKENS_BEFORE = 5
@@ -91,18 +92,23 @@ def _may_state(symbol: SymbolMention, number: FoundNumber) -> bool:
         return not (token.formula and (token.formula.defines or (token.formula.symbols and not number.unit)))
     if not token.formula or not re.search(r"[=≈∼<>≤≥]$", number.before):
         return False
-    rest = Quantities(_alone(symbol)).numbers
-    return any(other.number == number.number and _ENDS_A_SIDE.match(other.after) for other in rest[-1:])
+    stated = Quantities(_last_side(symbol)).numbers
+    alone = len(stated) == 1 and not stated[0].before and _ENDS_A_SIDE.match(stated[0].after)
+    return bool(alone) and stated[0].number == number.number
 
 
-def _alone(symbol: SymbolMention) -> Sentence:
-    sentence = symbol.span.sentence
-    return Sentence(sentence.index, symbol.span.text, symbol.span.tokens, sentence.region)
+def _last_side(symbol: SymbolMention) -> Sentence:
+    sentence, latex = symbol.span.sentence, last_side(symbol.statement)
+    return Sentence(sentence.index, latex, [Token(latex, 0, len(latex), Formula(latex))], sentence.region)
 
 
 def _may_measure(symbol: SymbolMention, unit: FoundUnit, quantities: Quantities) -> bool:
     number = next((number for number in quantities.numbers if number.unit is unit), None)
-    return _may_state(symbol, number) if number else not unit.span.overlaps(symbol.span)
+    if number:
+        return _may_state(symbol, number)
+    if not unit.span.overlaps(symbol.span):
+        return True
+    return "(" in symbol.span.text and "=" not in symbol.span.text and "^{-" in unit.unit.text  # `$k (\min^{-1})$`
 
 
 def _bracketed_unit(symbol: SymbolMention, quantities: Quantities) -> Unit | None:

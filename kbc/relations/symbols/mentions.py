@@ -11,7 +11,7 @@ from kbc.quantities import Quantities
 from kbc.relations.candidate import Mention
 from kbc.relations.symbols.families import family
 from kbc.relations.symbols.nouns import QUANTITIES
-from kbc.relations.symbols.sides import subject_parts, whole
+from kbc.relations.symbols.sides import settings, subject_parts, whole
 from kbc.words import words
 
 _UNREAD = frozenset({Kind.REFERENCE_TEXT, Kind.PAGE_HEADER, Kind.PAGE_FOOTER, Kind.FIGURE, Kind.TITLE})
@@ -19,7 +19,10 @@ _GREEK = re.compile(r"[α-ωΓΔΘΛΞΠΣΦΨΩϑϕϵ][\d₀-₉]?")
 _ABBREVIATION = re.compile(r"[A-Z]{1,5}[a-z]?\d?")
 _MOLECULE = re.compile(r"(?:[BCFHNOPS]|Al|Br|Ca|Cl|Cu|Fe|Mg|Mn|Na|Si|Ti|Zn)+")
 _OPERATOR = re.compile(r"[+<*]|\\(?:cdot|circ|sim|leq?|prec|preceq|succ|succeq|oplus|otimes|odot|top|bot|star)")
-_PLAIN_WORD = re.compile(r"[a-z]{4,}")
+_PLAIN_WORD = re.compile(r"[a-z]{4,}|[A-Z][a-z]{4,}")
+_CODE = re.compile(r"[a-z]{2}_[a-z]{2}|\w\.\w+!?\(|::|=>|[-+*=]=| # |= ?[a-zA-Z]{3,} ?[(\[]|\) ?\)|\] ?\)")
+_PANEL = re.compile(r"\(?\$?(?:\\mathbf\{)?[A-Ha-h]\}?\$?[,)]")
+MIN_SIGNS_OF_CODE = 3
 _BIG_O = re.compile(r"(?:O|\\mathcal\s*\{?O\}?)\s*(?:\\left)?\(")
 _ENGLISH = words("a A I an as at be by do if in is it no of on or so to we An As At If In It No We")
 _NUMBERED_THINGS = words("appendix fig. figure table panel section part case model type vitamin theorem supplementary")
@@ -36,6 +39,8 @@ class SymbolMention(Mention):
     is_word: bool = False
     """Set as plain text, such as `ET`."""
     is_quantity: bool = False
+    clause_end: int | None = None
+    """Where its own clause ends, in a formula such as `$a = 1, b = 2$`."""
 
     @property
     def formula(self) -> Formula | None:
@@ -44,7 +49,7 @@ class SymbolMention(Mention):
     @property
     def statement(self) -> str:
         """What its formula goes on to say: `= 3` for `$k = 3$`."""
-        return self.span.sentence.text[self.chars[1] : self.span.chars[1]].strip("$ &\n")
+        return self.span.sentence.text[self.chars[1] : self.clause_end or self.span.chars[1]].strip("$ &\n")
 
     @property
     def is_abbreviation(self) -> bool:
@@ -74,7 +79,7 @@ def _find(document: Document) -> _Mentions:
     in_equations = {symbol.latex for equation in document.equations for symbol in equation.formula.symbols}
     names = {symbol.latex for formula in document.formulas() for symbol in formula.symbols if len(symbol.latex) > 1}
     known = {name for name in in_equations | names if name not in _ENGLISH and not _PLAIN_WORD.fullmatch(name)}
-    found = ((s.index, list(_mentions(s, known))) for s in document.sentences if s.region.kind not in _UNREAD)
+    found = ((s.index, _mentions(s, known)) for s in document.sentences if s.region.kind not in _UNREAD)
     return {index: mentions for index, mentions in found if mentions}
 
 
@@ -101,7 +106,31 @@ def quantity_mentions(sentence: Sentence, symbols: list[SymbolMention]) -> Itera
             yield SymbolMention(span, span.text, span.chars, is_expression=True, is_quantity=True)
 
 
-def _mentions(sentence: Sentence, known: set[str]) -> Iterator[SymbolMention]:
+def _mentions(sentence: Sentence, known: set[str]) -> list[SymbolMention]:
+    found = [mention for mention in _every_mention(sentence, known) if not _names_a_panel(mention)]
+    if not found or _is_code(sentence):
+        return []
+    if doubtful := [mention for mention in found if mention.is_word and len(mention.value) <= 2]:
+        # The m of "(1/m)" is no symbol, though a lone "(m)" may be.
+        units = [unit.span for unit in Quantities(sentence).units if len(unit.span) > 1]
+        return [m for m in found if not (m in doubtful and any(map(m.span.overlaps, units)))]
+    return found
+
+
+def _is_code(sentence: Sentence) -> bool:
+    prose = re.sub(r"\$+[^$]*\$+", " ", sentence.text)
+    return len(_CODE.findall(prose)) + (sentence.region.kind is Kind.OTHER) >= MIN_SIGNS_OF_CODE
+
+
+def _names_a_panel(mention: SymbolMention) -> bool:
+    """As in "linear (A) and non-linear (B, C) coupling"."""
+    span = mention.span
+    if span.sentence.region.kind is not Kind.FIGURE_CAPTION or not (mention.is_word or "mathbf" in mention.value):
+        return False
+    return span.left(1).text in ("(", ",") and _PANEL.match(span.sentence.text, span.chars[0]) is not None
+
+
+def _every_mention(sentence: Sentence, known: set[str]) -> Iterator[SymbolMention]:
     for place, token in enumerate(sentence.tokens):
         if token.formula:
             if not is_script(token):
@@ -118,8 +147,15 @@ def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[Sy
     if members := family(formula.latex):
         yield from (SymbolMention(span, member, (token.start + 1, token.end - 1)) for member in members)
         return
-    parts = subject_parts(token.text) or [whole(token.text)]
     symbols = {symbol.latex for symbol in formula.symbols}
+    if clauses := settings(token.text):
+        for start, end in clauses:
+            for first, last in subject_parts(token.text[start:end])[:1]:
+                own = canonical(token.text[start + first : start + last])
+                chars = (token.start + start + first, token.start + start + last)
+                yield SymbolMention(span, own, chars, is_expression=own not in symbols, clause_end=token.start + end)
+        return
+    parts = subject_parts(token.text) or [whole(token.text)]
     for start, end in parts:
         written = token.text[start:end]
         name = formula.defines if len(parts) == 1 else canonical(written)
@@ -136,7 +172,7 @@ def _as_word(sentence: Sentence, place: int, known: set[str]) -> SymbolMention |
     if (
         place
         and tokens[place - 1].end == token.start
-        and (tokens[place - 1].formula or tokens[place - 1].text in "°/[")
+        and (tokens[place - 1].formula or tokens[place - 1].text in "°/[.")
     ):
         return None
     if script := _subscript(token, tokens[end : end + 1]):

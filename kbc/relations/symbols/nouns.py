@@ -23,14 +23,14 @@ QUANTITIES = words(
 """Things that have a magnitude."""
 
 OBJECTS = words(
-    """action agent algebra alphabet array atom axis basis batch bundle cell class cluster collection component constraint coordinate
-    curve cycle dataset distribution domain edge eigenvector element entry environment event face family field form
-    formula function functional game graph group hamiltonian image input integer interval kernel label lattice layer
-    line list literal manifold map mapping matrix measure mode model network neuron node object observation operator polygon
-    output pair parameter particle partition path permutation plane player point policy polynomial polytope predicate
-    process profile program proposition region relation rule sample scalar sequence set signal site solution space
-    species spectrum state strategy string subgraph subset subspace symbol system tensor term theory token
-    trajectory transformation tree tuple type variable vector vertex world word"""
+    """action agent algebra alphabet array atom axis basis batch bundle cell class cluster collection component
+    constraint coordinate curve cycle dataset distribution domain edge eigenvector element entry environment event
+    face family field form formula function functional game graph group hamiltonian image input integer interval
+    kernel label lattice layer line list literal manifold map mapping matrix measure mode model network neuron node
+    object observation operator polygon output pair parameter particle partition path permutation plane player point
+    policy polynomial polytope predicate process profile program proposition region relation rule sample scalar
+    sequence set signal site solution space species spectrum state strategy string subgraph subset subspace symbol
+    system tensor term theory token trajectory transformation tree tuple type variable vector vertex world word"""
 )
 """Things that mathematics names with a letter."""
 

@@ -87,10 +87,8 @@ def _in_sentence(
         # "the $\alpha$ parameter" has its symbol inside the phrase.
         for phrase in phrases:
             if phrase.start == group.start and phrase.head >= group.end:
-                rest = Phrase(
-                    sentence, group.end + (reading.words[group.end] in ("-", "th")), phrase.head, phrase.stops
-                )
-                if rest.start <= rest.head:
+                rest = Phrase(sentence, group.end + (reading.words[group.end] == "-"), phrase.head, phrase.stops)
+                if rest.start <= rest.head and reading.words[rest.start] != "th":
                     description = Mention(rest.span, rest.span.text)
                     yield DescriptionCandidate(document, reading, symbol, description, rest, phrases, section=section)
 
@@ -116,6 +114,10 @@ def _list_before(reading: Reading, before: Sequence[Phrase], size: int) -> list[
     return []
 
 
+def _shares_its_head(first: Phrase, second: Phrase) -> bool:
+    return first.noun.tag == "NN" and second.noun.tag == "NNS" and len(second.core) == 2 and not second.determiner
+
+
 def _wording(
     phrase: Phrase, span: Span, facing: Sequence[Phrase], group: Sequence[SymbolMention], symbol: SymbolMention
 ) -> str:
@@ -125,6 +127,9 @@ def _wording(
         lead = [token for token in facing[0].span if token.pos == "ADP"]
         if lead:
             return f"{span.sentence.text[facing[0].span.chars[0] : lead[-1].end]} {span.text}"
+    if len(facing) == 2 and phrase is facing[0] and len(span) == 1 and _shares_its_head(*facing):
+        # "the position and velocity errors": the first is "position errors".
+        return f"{span.text} {facing[1].noun.text}"
     if len(group) == 2 and not facing and (pair := re.fullmatch(r"([\w-]+) and ([\w-]+)( .+)", span.text)):
         # "the upper and lower bounds": the first is "upper bounds".
         return pair[1 if symbol is group[0] else 2] + pair[3]

@@ -16,6 +16,9 @@ _SILENT = words(
     indeed two three four five both"""
 )
 _JOINERS = words(", and or & ... … as well")
+_PREPOSITIONS = words("of in on at to for like with by from")
+_DEFINITION = re.compile(r"=\s*[^\s\d-]")
+_PLURAL_VERBS = words("are denote represent")
 _SINGULAR_VERBS = words("is denotes represents stands refers corresponds gives describes measures has")
 
 
@@ -84,17 +87,27 @@ class Reading:
                 groups[-1].append(mention)
             else:
                 groups.append([mention])
-        return groups
+        return [part for group in groups for part in self._without_complement(group)]
+
+    def _without_complement(self, group: list[SymbolMention]) -> list[list[SymbolMention]]:
+        """In "where $r$ is the radius of $A$, $b$ and $c$ are constants", `A` ends the clause before."""
+        start, after = group[0].span.start, self.skip_asides(group[-1].span.end)
+        governed = len(group) > 2 and self.words[start - 1] in _PREPOSITIONS and "where" in self.words[:start]
+        parted = governed and self.words[group[0].span.end : group[0].span.end + 1] == [","]
+        return [group[:1], group[1:]] if parted and _PLURAL_VERBS & {*self.words[after : after + 1]} else [group]
 
     def _goes_on(self, last: SymbolMention, mention: SymbolMention) -> bool:
         if last.span == mention.span:
             return True
         if last.is_displayed or mention.is_displayed or self.next_item(last.span.end) != mention.span.start:
             return False
+        if _DEFINITION.match(last.statement) and not mention.statement:
+            return False  # "where $d = x - y$, $a$ and $b$ are weights"
         # In "the mass of $a$, $b$ is ..." and "the mass of $a$, $b$ the length", `b` opens a clause of its own.
         after = self.sentence.tokens[mention.span.end : mention.span.end + 1]
         if after and after[0].text in ("the", "a", "an", "its"):
-            return False
+            opens = last.span.left(1).text in (",", "and", "where", "with")
+            return opens and mention.span.left(1).text == "and" and last.span.end + 1 == mention.span.start
         place = self.skip_asides(mention.span.end)
         return place >= len(self.words) or self.words[place] not in _SINGULAR_VERBS
 

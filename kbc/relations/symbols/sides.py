@@ -5,10 +5,12 @@ import re
 _PIECE = re.compile(r"\\(?:begin|end|label)\s*\{[^{}]*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _RELATION = re.compile(
     r"""[=<>:≈≡∈≤≥∼~]|\\(?:in|leq?|geq?|leqslant|geqslant|equiv|approx|sim|simeq|subset|subseteq|colon|coloneqq|triangleq
-    |propto|neq?|ll|gg)""",
+    |cong|propto|neq?|ll|gg)""",
     re.VERBOSE,
 )
 _COMMA = re.compile(",")
+_CLAUSE_END = re.compile(r"[,;]|\\q?quad|\\\\")
+_SETTING = re.compile(r"[^=]+=[\s&]*[-+]?\d[^=]*$")
 _NOTHING = re.compile("(?!)")
 _OPENING = frozenset({"{", "(", "[", r"\{", r"\langle"})
 _CLOSING = frozenset({"}", ")", "]", r"\}", r"\rangle"})
@@ -21,6 +23,19 @@ def whole(written: str) -> tuple[int, int]:
     """The offsets of a formula without its dollar signs, spacing and closing punctuation."""
     start, end = _split(written, 0, len(written), _NOTHING)[0]
     return (start, end) if start < end else (0, len(written))
+
+
+def settings(written: str) -> list[tuple[int, int]]:
+    """The offsets of each clause of `$a = 1, b = 2$`; none for a formula that is no such list."""
+    if written.count("=") < 2:
+        return []
+    clauses = [(start, end) for start, end in _split(written, 0, len(written), _CLAUSE_END) if start < end]
+    return clauses if len(clauses) > 1 and all(_SETTING.match(written, *clause) for clause in clauses) else []
+
+
+def last_side(written: str) -> str:
+    """`3` of `$k = 2 + 1 = 3$`."""
+    return written[slice(*_split(written, 0, len(written), _RELATION)[-1])]
 
 
 def subject_parts(written: str) -> list[tuple[int, int]]:
