@@ -13,7 +13,7 @@ import typer
 from kbc.cli.exits import Exit
 from kbc.cli.options import Debug, Jobs, LimitSettings
 from kbc.cli.output import json_line, write_file
-from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel
+from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel, RecogniserName
 from kbc.pipeline.failures import Failure
 from kbc.terminal import progress, report_failure, report_warnings
 
@@ -42,6 +42,7 @@ def convert(
     ocr_language: OcrLanguage = "eng",
     ocr_model: OcrModel = None,
     layout_model: LayoutModel = None,
+    recogniser: RecogniserName = None,
     jobs: Jobs = None,
     limit: LimitSettings = None,
     debug: Debug = False,
@@ -56,7 +57,9 @@ def convert(
     limits = Limits.parse(limit or ())
     warming.for_conversion(several=len(files) > 1)
     with enforced(limits):
-        inputs = find_inputs(files, ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop), jobs)
+        inputs = find_inputs(
+            files, ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, crop, recogniser), jobs
+        )
     warming.for_conversion({item.parser for item in inputs}, several=len(inputs) > 1)
     taken = {os.path.realpath(file) for item in inputs for file in item.source.files}
     failed = 0

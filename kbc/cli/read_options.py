@@ -42,3 +42,7 @@ LayoutModel = Annotated[
     Path | None,
     typer.Option("--layout-model", metavar="FILE", help="A model of regions of your own.", rich_help_panel=_PANEL),
 ]
+RecogniserName = Annotated[
+    str | None,
+    typer.Option("--recogniser", metavar="NAME", help="An installed reader of formulas.", rich_help_panel=_PANEL),
+]

@@ -116,7 +116,7 @@ def _grouped(parser: str, files: list[Input]) -> list[Input]:
 
 
 def _options_digest(options: ReadOptions) -> bytes:
-    chosen = f"{options.ocr} {','.join(options.ocr_engines)} {options.ocr_language} {options.crop}"
+    chosen = f"{options.ocr} {','.join(options.ocr_engines)} {options.ocr_language} {options.crop} {options.recogniser}"
     models = (options.ocr_model, options.layout_model)
     return b" ".join([chosen.encode(), *(_file_digest(Path(model)) if model else b"" for model in models)])
 

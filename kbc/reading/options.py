@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from kbc.errors import KbcError
+from kbc.reading.recognisers import find_recogniser
 
 _LANGUAGES = re.compile(r"\w+(?:/\w+)?(?:\+\w+(?:/\w+)?)*", re.ASCII)
 
@@ -48,6 +49,8 @@ class ReadOptions:
     """The same for the model that tells the kinds of regions."""
     crop: str | None = None
     """What each image shows, where it is one equation or table and not a page."""
+    recogniser: str | None = None
+    """An installed reader of pictured formulas to use in place of the one that ships."""
 
     def __post_init__(self) -> None:
         names = self.ocr_engines.split(",") if isinstance(self.ocr_engines, str) else self.ocr_engines
@@ -56,6 +59,8 @@ class ReadOptions:
             raise KbcError(f"Name at least one OCR engine: {', '.join(OcrEngine)}.")
         if not _LANGUAGES.fullmatch(self.ocr_language):
             raise KbcError(f'"{self.ocr_language}" is not a language as Tesseract names them, such as deu or eng+fra.')
+        if self.recogniser:
+            find_recogniser(self.recogniser)
         object.__setattr__(self, "ocr", _chosen(Ocr, self.ocr, "OCR mode"))
         object.__setattr__(self, "ocr_engines", engines)
         object.__setattr__(self, "ocr_model", _model(self.ocr_model))
