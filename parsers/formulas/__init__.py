@@ -10,7 +10,7 @@ from .labels import find_labels
 from .line import read_line
 from .structure import read_rows
 
-__all__ = ["read_display", "read_formula"]
+__all__ = ["read_display", "read_formula", "stacked"]
 
 SURE_OF_GLYPH = 0.999
 SURE_OF_UNBALANCED = 0.7
@@ -44,6 +44,14 @@ def read_display(glyphs: Sequence[Glyph], rules: Sequence[Box]) -> list[Equation
     # A number whose formula is a picture, or is drawn as outlines, is still an equation to refer to.
     unused = labels[sum(equation.label is not None for equation in equations) :]
     return equations + [Equation(box=label.box, label=label.text, formula=Formula("", 0.0)) for label in unused]
+
+
+def stacked(formulas: Sequence[Formula]) -> Formula:
+    """One or more formulas as the lines of one."""
+    if len(formulas) == 1:
+        return formulas[0]
+    lines = r" \\ ".join(formula.latex for formula in formulas)
+    return Formula(rf"\begin{{gathered}}{lines}\end{{gathered}}", min(formula.confidence for formula in formulas))
 
 
 def _formula(latex: str, sureness: float, glyphs: int) -> Formula:

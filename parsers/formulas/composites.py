@@ -28,7 +28,7 @@ ARROW_ACCENTS = "\u20d6\u20d7"
 
 def with_composites(pieces: list[Piece]) -> list[Piece]:
     pieces = list(pieces)
-    for join in (_join_tall, _join_braces, _join_overlines, _join_long, _join_stacked, _join_negations, _join_dots):
+    for join in (*JOINS_OF_INK, _join_dots):
         join(pieces)
     return pieces
 
@@ -166,3 +166,7 @@ def _steps(one: Piece, other: Piece) -> float:
 def _evenly_spaced(first: Piece, second: Piece, third: Piece) -> bool:
     errors = first.left + third.left - 2 * second.left, first.axis + third.axis - 2 * second.axis
     return max(map(abs, errors)) < 0.1 * first.size
+
+
+JOINS_OF_INK = (_join_tall, _join_braces, _join_overlines, _join_long, _join_stacked, _join_negations)
+"""Those whose result looks like one glyph."""

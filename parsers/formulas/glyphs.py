@@ -102,6 +102,8 @@ def _piece(glyph: Glyph, order: int) -> Piece:
         piece.latex = rf"\mathbf{{{latex}}}" if text.isdigit() else rf"\boldsymbol{{{latex}}}"
     elif not spelt:
         piece.sureness = SURE_OF_UNREADABLE if text == UNREADABLE else SURE_OF_UNKNOWN
+    if glyph.confidence is not None:
+        piece.sureness *= glyph.confidence
     if text == "∅" and box.width > 0.85 * box.height:
         piece.latex = r"\varnothing"
     if text in "Σ∪∩Π" and box.height > 0.95 * size:

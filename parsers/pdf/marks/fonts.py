@@ -3,7 +3,7 @@
 import ctypes
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -45,10 +45,6 @@ class Reading(NamedTuple):
     advance: float
 
 
-ShapeReader = Callable[[Handle, Sighting], str | None]
-"""The last resort for a glyph that nothing names: given pdfium's font and the glyph, its text."""
-
-
 def font_name(font: Handle) -> str:
     buffer = ctypes.create_string_buffer(256)
     bare(pdfium.FPDFFont_GetBaseFontName)(font, buffer, len(buffer))
@@ -69,10 +65,9 @@ def font_data(font: Handle) -> bytes:
 class FontReader:
     """Remembers a font from page to page. pdfium's handle on it lasts only as long as a page does."""
 
-    def __init__(self, name: str, data: bytes, read_shape: ShapeReader | None = None) -> None:
+    def __init__(self, name: str, data: bytes) -> None:
         self._name = name
         self._program = read_program(data)
-        self._read_shape = read_shape
         self._named = {character_named(name) for name in self._program.names}
         # A font that has other names than those of Latin text does not hide symbols behind them.
         names = self._program.names
@@ -102,8 +97,7 @@ class FontReader:
         if len(self._seen) - len(inked) < ENOUGH_GLYPHS:
             self._encoding = self._guess_encoding()
         for sighting in inked if self._encoding is known else self._seen:
-            text = self._text(sighting, *self._seen[sighting])
-            text = text or (self._read_shape and self._read_shape(font, sighting)) or UNREADABLE
+            text = self._text(sighting, *self._seen[sighting]) or UNREADABLE
             self._readings[sighting] = text, _advance(font, sighting)
         self._stem = self._stem or self._measure(font, inked)
         flags = max(0, bare(pdfium.FPDFFont_GetFlags)(font))

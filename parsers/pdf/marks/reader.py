@@ -15,7 +15,7 @@ from kbc.document import Box
 from ...page.ink import Glyph, Ink
 from .characters import Characters, character, read_characters
 from .drawing import read_drawing
-from .fonts import FontReader, Reading, ShapeReader, Sighting, font_data, font_name
+from .fonts import FontReader, Reading, Sighting, font_data, font_name
 from .matrix import Matrix
 from .native import Flags, Floats, Handle, Integers, bare, gather, handle
 from .outlined import add_drawn_signs
@@ -32,9 +32,8 @@ TALL_LETTER = 0.7  # ems
 class InkReader:
     """Reads the pages of one document, and keeps what it learns of the document's fonts."""
 
-    def __init__(self, pdf: pypdfium2.PdfDocument, read_shape: ShapeReader | None = None) -> None:
+    def __init__(self, pdf: pypdfium2.PdfDocument) -> None:
         self._pdf = pdf
-        self._read_shape = read_shape
         self._fonts: dict[tuple[str, int], FontReader] = {}
 
     def read(self, index: int) -> Ink:
@@ -95,10 +94,10 @@ class InkReader:
     def _font_reader(self, font: Handle, data: bytes) -> FontReader:
         name = font_name(font)
         if not name and not data:  # a Type 3 font, which nothing identifies on another page
-            return FontReader(name, data, self._read_shape)
+            return FontReader(name, data)
         key = name, zlib.crc32(data)
         if key not in self._fonts:
-            self._fonts[key] = FontReader(name, data, self._read_shape)
+            self._fonts[key] = FontReader(name, data)
         return self._fonts[key]
 
 

@@ -146,10 +146,9 @@ def test_greek_under_latin_names_is_greek():
     assert text_of(read_embedded(glyphs)) == "βμ"
 
 
-def test_what_nothing_names_is_unreadable_unless_a_shape_reader_knows_it():
+def test_what_nothing_names_is_unreadable():
     glyphs = [("g77", 3, (10, 10, 333, 444))]
     assert text_of(read_embedded(glyphs)) == UNREADABLE
-    assert text_of(read_embedded(glyphs, read_shape=lambda font, sighting: "ξ")) == "ξ"
 
 
 def test_style_is_measured_where_the_name_says_nothing():
