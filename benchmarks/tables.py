@@ -5,10 +5,6 @@ builds knowledge bases from ever larger HTML tables: the time should grow as the
 """
 
 import argparse
-import contextlib
-import io
-import os
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -18,7 +14,8 @@ from typing import Any
 import pypdfium2
 
 import kbc
-from kbc.cli import main as run_kbc
+from kbc import reading
+from kbc.math import analyse
 from kbc.parsers import tables
 
 SIZES = (1_000, 25_000, 50_000, 100_000)
@@ -47,10 +44,9 @@ def time_convert(files: list[Path]) -> None:
     # Page analysis is imported when the first PDF is read, so it gets the wrapped functions.
     for owner, name in ((tables, "find_tables"), (tables, "table_in"), (tables.TableArea, "read")):
         setattr(owner, name, watch.wrap(getattr(owner, name)))
-    sys.argv = ["kbc", "convert", *map(str, files)]
     started = time.process_time()
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.suppress(SystemExit):
-        run_kbc()
+    for item in reading.discover(files, reading.ReadOptions(ocr="never")):
+        analyse(reading.read(item))
     rest = time.process_time() - started - watch.seconds
     pages = sum(len(pypdfium2.PdfDocument(file)) for file in files)
     print(f"{len(files)} files, {pages} pages: tables take {watch.seconds:.1f} CPU s and the rest {rest:.1f}")
@@ -63,21 +59,16 @@ def html_table(cells: int) -> str:
     return f"<!doctype html><table><tr>{head}</tr>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
 
 
-def cpu_seconds() -> float:
-    """Of this process and of the workers that have ended."""
-    return sum(os.times()[:4])
-
-
 def time_build() -> None:
     with tempfile.TemporaryDirectory() as folder, kbc.open(Path(folder, "kb")) as kb:
         for size in SIZES:
             file = Path(folder, f"{size}.html")
             file.write_text(html_table(size))
-            started, used = time.perf_counter(), cpu_seconds()
+            started = time.perf_counter()
             kb.build(file, jobs=1)
-            seconds, used = time.perf_counter() - started, cpu_seconds() - used
+            seconds = time.perf_counter() - started
             stored = kb.sql("SELECT count(*) FROM table_cells WHERE source = :path", path=str(file.resolve()))
-            print(f"{stored.iloc[0, 0]:7,} cells: {seconds:5.1f} s, {used:5.1f} CPU s without the server's")
+            print(f"{stored.iloc[0, 0]:7,} cells: {seconds:5.1f} s")
 
 
 def main() -> None:

@@ -87,7 +87,7 @@ def number_fills_cell(c: Candidate) -> int:
 
 @labeling_function
 def table_of_results(c: Candidate) -> int:
-    """The caption announces correlations or scores, or a column of numbers under a symbol is not said to be settings."""
+    """The caption announces correlations or scores, or the numbers under a symbol are not said to be settings."""
     observed = c.in_own_column and not _SETTINGS.search(c.caption)
     return FALSE if c.across_cells and (observed or _RESULTS.search(c.caption)) else ABSTAIN
 
@@ -146,7 +146,11 @@ def belongs_to_another(c: Candidate) -> int:
 def merely_nearby(c: Candidate) -> int:
     """$T$ was measured at *12* sites"""
     linked = c.reads(r"(=|≈|∼|\(|,|and|is|was|are|were|of|to|be|as|from|about|approximately|(set|fixed|constant) at) V")
-    return FALSE if c.pattern and not c.reads("V for S") and not (linked and c.reads(r"S .*V")) else ABSTAIN
+    return (
+        FALSE
+        if c.pattern and not c.reads(r"V for S|(set|fix\w*) S at V") and not (linked and c.reads(r"S .*V"))
+        else ABSTAIN
+    )
 
 
 @labeling_function

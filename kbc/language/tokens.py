@@ -14,6 +14,7 @@ _TOKEN = re.compile(
     | (?:[^\W\d_]\.){{2,}}                                              # e.g.  i.i.d.
     | (?:{"|".join((_ABBREVIATIONS + " " + _LOWER_ABBREVIATIONS).split())})\.
     | \d+(?:\.\d+|,\d{{3}}(?!\d))*(?:[eE][-+−]?\d+)?(?!\d|(?:st|nd|rd|th|D)\b|-[^\W\d_])
+    | [⁻⁺][⁰¹²³⁴-⁹]+
     | ['’]s\b
     | {_LETTERS}(?:(?:[-‐_]|–(?=[^\W\d_])|['’](?!s\b)){_LETTERS})*
     | \.{{3}}

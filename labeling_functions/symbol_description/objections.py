@@ -4,10 +4,16 @@ from kbc.document import Token
 from kbc.relations.symbols.description import DescriptionCandidate as Candidate
 from kbc.relations.symbols.nouns import QUANTITIES
 from kbc.supervision import ABSTAIN, FALSE, labeling_function
+from kbc.words import words
 
 from .cues import describes, is_label, is_place, is_subject, names_this_noun
 
 _DEFINING = r"denot\w+|represent\w*|call\w*|defin\w+|refer\w*|given|written|write|stands?|known"
+_DEFINING_VERBS = words(
+    """be denote represent call define refer give write stand correspond mean indicate describe measure know use
+    consider show"""
+)
+_ACTING_VERBS = words("exceed reach cross approach increase decrease reduce affect satisfy have contain follow require")
 
 
 def _is_in_gap(token: Token, c: Candidate) -> bool:
@@ -74,15 +80,11 @@ def phrase_is_complement(c: Candidate) -> int:
 @labeling_function
 def other_verb_between(c: Candidate) -> int:
     """$x$ exceeds the *threshold*"""
-    defining = "be denote represent call define refer give write stand correspond mean indicate describe measure know"
-    defining += " use consider show"
     verbs = [token for token in c.between if token.pos == "VERB" and _is_in_gap(token, c)]
-    other = any(token.lemma not in defining.split() for token in verbs)
-    return (
-        FALSE
-        if other and not (c.symbol.is_displayed or c.symbol.is_quantity) and not c.reads(r"S \w+s D (,|\.)")
-        else ABSTAIN
-    )
+    other = any(token.lemma not in _DEFINING_VERBS for token in verbs)
+    # "$k$ controls the decay rate." may well describe.
+    open_question = c.reads(r"S \w+s D (,|\.)") and not any(token.lemma in _ACTING_VERBS for token in verbs)
+    return FALSE if other and not (c.symbol.is_displayed or c.symbol.is_quantity or open_question) else ABSTAIN
 
 
 @labeling_function

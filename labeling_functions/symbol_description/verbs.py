@@ -44,7 +44,8 @@ def denotes(c: Candidate) -> int:
 @labeling_function
 def is_called(c: Candidate) -> int:
     """$m$ is called the *mass*"""
-    verb = r"(called|termed|named|(known|defined|referred to|interpreted|seen|viewed|regarded|considered) as|defined to be)"
+    seen = r"(known|defined|referred to|interpreted|seen|viewed|regarded|considered)"
+    verb = rf"(called|termed|named|{seen} as|defined to be)"
     return TRUE if c.reads(rf"S (, )?(which )?({_IS} |can be )?{verb} D") and is_subject(c) else ABSTAIN
 
 
@@ -73,7 +74,8 @@ def we_denote(c: Candidate) -> int:
 def is_given_by(c: Candidate) -> int:
     """The *energy* is given by $E = mc^2$"""
     manner = r"(given|defined|calculated|computed|expressed|written|obtained|estimated|determined|described|found)"
-    verb = rf"((is|are|can be|may be) (\w+ly )?{manner}( as| by| from| using| via| to be)?( follows)?|is|are|reads|becomes)"
+    passive = rf"(is|are|can be|may be) (\w+ly )?{manner}( as| by| from| using| via| to be)?( follows)?"
+    verb = rf"({passive}|is|are|reads|becomes)"
     states = c.symbol.statement.startswith(("=", ":=", r"\equiv")) and not c.symbol.is_expression
     return TRUE if states and c.reads(rf"D (, )?{verb}( :)? S") and not c.outer and describes(c) else ABSTAIN
 
