@@ -16,6 +16,8 @@ _SPACES = re.compile(r"\s+")
 
 def clean(text: str) -> str:
     """Spell out ligatures, drop invisible characters, mark unreadable ones and collapse white space."""
+    if text.isascii() and text.isprintable() and "  " not in text:
+        return text
     return _SPACES.sub(" ", text.translate(_CLEAN))
 
 

@@ -11,6 +11,8 @@ from kbc.reading.decoding import decode
 from kbc.reading.parser import Match, Parser, Sample
 
 _SAMPLE_BYTES = 65536
+_BINARY = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"PK\3\4", b"\x1f\x8b")
+"""Signatures of files for which guessing an encoding would only waste time."""
 _WEB_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body|script)[\s>]", re.IGNORECASE)
 
 
@@ -61,7 +63,7 @@ def _sample(path: Path) -> Sample:
     except OSError as error:
         raise ParseError(f"cannot be read: {error.strerror or error}") from error
     try:
-        text = decode(data)
+        text = "" if data.startswith(_BINARY) else decode(data)
     except ParseError:
         text = ""
     return Sample(path.suffix.lower(), data, text)

@@ -23,7 +23,7 @@ FEWEST_TO_JUDGE = 150
 """In characters."""
 LEAST_AGREEMENT = 0.3
 """The share of the words that OCR is sure of which a true text layer has too."""
-_UNSTATED = 0.8
+UNSTATED_CONFIDENCE = 0.8
 """The confidence given to a hidden word, as a PDF records none."""
 
 
@@ -64,7 +64,7 @@ def hidden_words(ink: Ink) -> list[OcrWord]:
                 box = Box(first.x, top, last.x + last.advance, bottom)
             text = unicodedata.normalize("NFKC", run.text).replace("\u00ad", "-").replace(" ", "")
             if text and UNREADABLE not in text:
-                words.append(OcrWord(text, box, _UNSTATED, line.baseline, line.size, number))
+                words.append(OcrWord(text, box, UNSTATED_CONFIDENCE, line.baseline, line.size, number))
     return words
 
 

@@ -29,7 +29,7 @@ _log = logging.getLogger(__name__)
 
 def read_pdf(path: Path, options: ReadOptions | None = None) -> Document:
     failures: dict[int, str] = {}
-    with _open(path) as pdf, _rare_collection():
+    with open_pdf(path) as pdf, _rare_collection():
         count = len(pdf)
         limits.check("pages", count)
         chooser = PageChooser(pdf, options or ReadOptions())
@@ -56,7 +56,7 @@ def _rare_collection() -> Iterator[None]:
         gc.set_threshold(*thresholds)
 
 
-def _open(path: Path) -> pypdfium2.PdfDocument:
+def open_pdf(path: Path) -> pypdfium2.PdfDocument:
     try:
         if not path.stat().st_size:
             raise ParseError("the file is empty")

@@ -3,6 +3,7 @@
 import math
 from contextlib import closing
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pypdfium2
@@ -14,6 +15,9 @@ from kbc.reading.options import Ocr
 from ..page.ink import Ink
 from ..scan.placing import Homes
 from .layers import Layer, hidden_words, is_borne_out, judge
+
+if TYPE_CHECKING:
+    from ..scan.images import Frame
 
 DPI = 300
 
@@ -37,19 +41,25 @@ class PageChooser:
 
     def _from_pixels(self, ink: Ink, layer: Layer) -> Ink:
         # Most PDFs never come here, and need not wait for OpenCV and the models.
-        from ..scan.images import Frame
         from ..scan.pages import read_scan
-        from ..scan.prepare import MOST_WORKING_PIXELS
         from ..scan.steps import page_ink
 
-        scale = min(DPI / 72, math.sqrt(0.99 * MOST_WORKING_PIXELS / (ink.width * ink.height)))
-        with closing(self._pdf[ink.number - 1]) as page:
-            grey = np.array(page.render(scale=scale, grayscale=True, may_draw_forms=False, draw_annots=False).to_pil())
         hidden = hidden_words(ink) if layer is Layer.HIDDEN else []
-        scan = read_scan(Frame(grey, 72 * scale), ink.number, self._options, hidden)
+        scan = read_scan(render(self._pdf, ink), ink.number, self._options, hidden)
         if (layer is Layer.DOUBTFUL and is_borne_out(ink, scan.words)) or (hidden and not scan.words):
             return ink
         scan.placement = replace(scan.placement, width=ink.width, height=ink.height)
         read = page_ink(scan)
         self._homes.note(scan)
         return read
+
+
+def render(pdf: pypdfium2.PdfDocument, ink: Ink) -> "Frame":
+    """The page without its annotations, which are not part of the paper."""
+    from ..scan.images import Frame
+    from ..scan.prepare import MOST_WORKING_PIXELS
+
+    scale = min(DPI / 72, math.sqrt(0.99 * MOST_WORKING_PIXELS / (ink.width * ink.height)))
+    with closing(pdf[ink.number - 1]) as page:
+        picture = page.render(scale=scale, grayscale=True, may_draw_forms=False, draw_annots=False).to_pil()
+        return Frame(np.array(picture), 72 * scale)

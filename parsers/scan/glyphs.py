@@ -42,7 +42,8 @@ def read_glyphs(scan: Scan, grey: Grey, x: int, y: int, shape: Shape = Shape.BLO
     area = Box(x, y, x + grey.shape[1], y + grey.shape[0])
     after = max((word.line for word in scan.words), default=-1) + 1
     padded = np.pad(grey, _MARGIN, constant_values=255)
-    words = [word.moved(x - _MARGIN, y - _MARGIN, after) for word in read_words(padded, scan.options, shape)]
+    read = read_words(padded, scan.options, shape, em=scan.em)
+    words = [word.moved(x - _MARGIN, y - _MARGIN, after) for word in read]
     scan.words = [word for word in scan.words if not area.holds(word.box)] + words
     return _glyphs(words, scan, grey, (x, y))
 

@@ -8,43 +8,48 @@ import numpy as np
 
 from kbc.document import Box
 
-from ..ocr.engines import read_words
-from ..ocr.tesseract import Shape
 from ..ocr.words import OcrWord
 from .page import Components, Scan
+from .patches import read_patches
 
 MOST_STRIPS = 40
 LEAST_CONFIDENCE = 0.7
 """Most of what is left over is no text, so only a confident line is believed."""
+_DOUBLE = 0.7
+"""The share of a word that another covers when they are the same ink."""
 _CELL = 0.2
 """In ems: the grain at which letters are gathered into strips."""
 _WORD_GAP = 1.2
-"""In ems, as are the next three."""
+"""In ems, as are the next two."""
 _LETTER_HEIGHTS = (0.3, 2.5)
 _MARGIN = 0.2
-_LEADING = 0.8
 _CLEAR = 0.04
 """The most ink just above and below a line of text, as a share of the area; inside a picture there is more."""
 
 
 def read_leftovers(scan: Scan) -> list[OcrWord]:
-    """The strips are set one under another and read at once, as a call for each would cost more than they do."""
     strips = sorted(_strips(scan), key=lambda box: -box.width)[:MOST_STRIPS]
-    if not strips:
-        return []
-    gap = round(_LEADING * scan.em)
-    patches = [scan.grey[scan.window(box)] for box in strips]
-    tops = np.cumsum([gap, *(len(patch) + gap for patch in patches)])
-    sheet = np.full((tops[-1], max(patch.shape[1] for patch in patches) + 2 * gap), 255, np.uint8)
-    for patch, top in zip(patches, tops, strict=False):
-        sheet[top : top + len(patch), gap : gap + patch.shape[1]] = patch
-    lines: list[list[OcrWord]] = [[] for _ in strips]
+    lines = read_patches([scan.grey[scan.window(box)] for box in strips], scan)
     first = max((word.line for word in scan.words), default=-1) + 1
-    for word in read_words(sheet, scan.options, Shape.BLOCK):
-        place = min(max(int(np.searchsorted(tops, word.box.centre_y)) - 1, 0), len(strips) - 1)
-        moved = word.moved(strips[place].x0 - gap, strips[place].y0 - int(tops[place]))
-        lines[place].append(replace(moved, line=first + place))
-    return [word for line in lines if _is_text(line) for word in line]
+    return [
+        replace(word.moved(strip.x0, strip.y0), line=number)
+        for number, (strip, line) in enumerate(zip(strips, lines, strict=True), first)
+        if _is_text(line)
+        for word in line
+    ]
+
+
+def without_doubles(words: list[OcrWord]) -> list[OcrWord]:
+    """Where Tesseract's blocks overlap, it reads a word or a piece of it twice. The larger reading stays."""
+    boxes = np.array([word.box for word in words], np.float32).reshape(-1, 4)
+    lines, lengths = np.array([word.line for word in words]), np.array([len(w.text) + w.confidence for w in words])
+    kept = []
+    for word, box, length in zip(words, boxes, lengths, strict=True):
+        shared = (np.minimum(boxes[:, 2:], box[2:]) - np.maximum(boxes[:, :2], box[:2])).clip(0).prod(axis=1)
+        covers = (shared > _DOUBLE * word.box.area) & (boxes[:, 3] - boxes[:, 1] < 2 * word.box.height)
+        if not (covers & (lines != word.line) & (lengths > length)).any():
+            kept.append(word)
+    return kept
 
 
 def _is_text(line: list[OcrWord]) -> bool:

@@ -10,8 +10,9 @@ from kbc.reading import ReadOptions
 from ..ocr import tesseract
 from ..ocr.engines import read_words
 from ..ocr.words import OcrWord
+from .capitals import mend_small_capitals
 from .images import Frame
-from .leftovers import read_leftovers
+from .leftovers import read_leftovers, without_doubles
 from .page import POINTS_PER_INCH, Scan
 from .prepare import prepare
 
@@ -27,7 +28,8 @@ def read_scan(frame: Frame, number: int, options: ReadOptions, layer: Sequence[O
     if options.ocr_language == "eng" and confidence(scan.words) < DOUBTFUL and (turn := _better_turn(scan)):
         turned = _read(prepare(frame, number, points=layer is not None, angle=scan.angle + turn), options, layer)
         scan = max(scan, turned, key=lambda scan: _sure_letters(scan.words))
-    scan.words += read_leftovers(scan)
+    scan.words = without_doubles(scan.words + read_leftovers(scan))
+    scan.words = mend_small_capitals(scan)
     return scan
 
 
@@ -44,11 +46,12 @@ def resolution(scan: Scan) -> float:
 def _read(scan: Scan, options: ReadOptions, layer: Sequence[OcrWord] | None) -> Scan:
     scan.options = options
     if len(scan.components):
-        scan.words = read_words(scan.grey, options, opinion=[_on_scan(word, scan) for word in layer or ()])
+        scan.words = read_words(scan.grey, options, em=scan.em, layer=[on_scan(word, scan) for word in layer or ()])
     return scan
 
 
-def _on_scan(word: OcrWord, scan: Scan) -> OcrWord:
+def on_scan(word: OcrWord, scan: Scan) -> OcrWord:
+    """A word of the source, in the pixels of the straightened page."""
     box = scan.to_pixels(scan.placement.on_page(word.box))
     return replace(word, box=box, baseline=box.y1, size=word.size * scan.scale)
 
