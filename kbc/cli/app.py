@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from kbc.cli import db, decisions, evaluate, export
+from kbc.cli import db, decisions, evaluate, export, training
 from kbc.cli.build import build
 from kbc.cli.convert import convert
 from kbc.cli.describe import describe
@@ -18,13 +18,14 @@ from kbc.cli.search import search
 from kbc.cli.serve import coco, serve
 from kbc.cli.sql import sql
 from kbc.cli.status import status
-from kbc.cli.train import label, train
+from kbc.cli.train import label
 from kbc.pipeline.failures import cause
 from kbc.terminal import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (build, sql, search, fetch, status, convert, describe, init, label, train, serve):
+for command in (build, sql, search, fetch, status, convert, describe, init, label, serve):
     app.command()(command)
+app.add_typer(training.app, name="train")
 app.add_typer(evaluate.app, name="evaluate")
 export.app.command()(coco)
 app.add_typer(export.app, name="export")

@@ -11,7 +11,6 @@ import typer
 
 from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug
 from kbc.cli.output import RowFormat, print_rows
-from kbc.cli.search import train_embeddings
 from kbc.errors import KbcError
 from kbc.terminal import counted, one_line, say
 
@@ -63,12 +62,8 @@ def label(
     print_frames(summaries, form)
 
 
-class Target(StrEnum):
-    EMBEDDINGS = "embeddings"
-
-
 def train(
-    what: Annotated[Target | None, typer.Argument(help="Fit FastText for `kbc search`, not a relation.")] = None,
+    context: typer.Context,
     relation: RelationOption = None,
     lfs: Files = None,
     gold: GoldFile = None,
@@ -83,10 +78,11 @@ def train(
     debug: Debug = False,
 ) -> None:
     """Fit a relation's model on the knowledge base's documents, and renew its facts."""
-    if what:
-        if relation or lfs or gold or reset or restore:
-            raise KbcError("Embeddings are fitted on the documents' text alone. Give only --seed and --db.")
-        train_embeddings(db, seed)
+    if command := context.invoked_subcommand:
+        if any(
+            (source := context.get_parameter_source(name)) and source.name == "COMMANDLINE" for name in context.params
+        ):
+            raise KbcError(f"Options before `{command}` would train a relation. Put its own options after it.")
         return
     if (reset or restore) and (lfs or gold or (reset and restore)):
         raise KbcError("--reset and --restore train nothing. Give one of them, with neither --lfs nor --gold.")
