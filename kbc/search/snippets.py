@@ -28,7 +28,7 @@ _HEADS = text(f"""
     ORDER BY m.number
 """)
 _PIECES = text(f"""
-    SELECT m.number, piece.* FROM {_PLACES}
+    SELECT m.number, piece.text, piece.region, piece.page, piece.is_heading FROM {_PLACES}
     CROSS JOIN LATERAL store.passage_pieces(m.document_id, m.first, m.last) piece
     WHERE m.number = ANY (:numbers)
 """)
