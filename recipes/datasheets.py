@@ -11,13 +11,14 @@ from kbc import ABSTAIN, FALSE, TRUE, labeling_function
 from kbc.relations import Ngrams, Regex, Relation, Splits
 
 SPLITS = Splits(dev=["2N6427", "AUKCS04635-1", "BC182"], test=["BC182-D", "BC337", "BC337-D"])
-PART = r"(?:2N|BC|MMBT|PZT|MPS|KSP)\d{3,4}[A-Z\d]{0,7}(?:-[A-Z\d]{1,8})?"
+# Datasheets print a hyphen as a minus sign as often as not.
+PART = r"(?:2N|BC|MMBT|PZT|MPS|KSP)\d{3,4}[A-Z\d]{0,7}(?: ?[-−] ?\d[A-Z\d]{1,7})?"
 parts = Ngrams(5).expanded().where(Regex(PART))
 
 
 def family(part):
     """BC546 for BC546BRL1G."""
-    return re.match(r"\d?[A-Z]+\d+", part)[0]
+    return re.match(r"\d?[A-Z]+\d{3,4}", part)[0]
 
 
 def families_in(words):
@@ -31,24 +32,24 @@ def line_of(mention):
     return " ".join([*mention.sentence_words, *mention.row_words, *mention.words_beside])
 
 
-@labeling_function
-def other_kind_of_part(c):
-    """A datasheet also names its complements and replacements."""
-    return FALSE if re.search(r"complement|replace|similar|see |sourced", " ".join(c.part.sentence_words)) else ABSTAIN
+def is_a_part(part):
+    """A throttler: "BC546/D" is the number of the datasheet itself, and implies no part BC546D."""
+    return not part.span.text.endswith("/D")
 
 
 @labeling_function
 def storage_line(c):
-    return TRUE if re.search(r"storage|stg", line_of(c.celsius)) and other_kind_of_part(c) == ABSTAIN else ABSTAIN
+    return TRUE if re.search(r"storage|stg", line_of(c.celsius)) else FALSE
 
 
 @labeling_function
-def no_storage_line(c):
-    return ABSTAIN if re.search(r"storage|stg", line_of(c.celsius)) else FALSE
+def ends_a_range(c):
+    """As in "-55 to +150"."""
+    return TRUE if "55" in "".join(c.celsius.left(4)) else ABSTAIN
 
 
 @labeling_function
-def test_condition(c):
+def a_condition(c):
     return FALSE if "=" in c.celsius.left(2) else ABSTAIN
 
 
@@ -56,13 +57,14 @@ stg_temp_max = Relation.of(
     "stg_temp_max",
     {"part": parts, "celsius": Ngrams().where(Regex(r"1[2-9][05]|200"))},
     scope="document",
-    labeling_functions=[other_kind_of_part, storage_line, no_storage_line, test_condition],
+    throttlers=[is_a_part],
+    labeling_functions=[storage_line, ends_a_range, a_condition],
     splits=SPLITS,
 )
 
 
 def is_ceo(volts):
-    return bool(re.search(r"(?<!i)(?<!i )ceo", line_of(volts))) and "=" not in volts.left(2) and "v" in line_of(volts)
+    return bool(re.search(r"(?<!i)(?<!i )ceo", line_of(volts))) and "=" not in volts.left(2)
 
 
 def is_for_another_part(c):
@@ -75,7 +77,7 @@ def is_for_another_part(c):
 
 @labeling_function
 def ceo_line(c):
-    return TRUE if is_ceo(c.volts) and not is_for_another_part(c) and other_kind_of_part(c) == ABSTAIN else ABSTAIN
+    return TRUE if is_ceo(c.volts) and not is_for_another_part(c) else ABSTAIN
 
 
 @labeling_function
@@ -96,7 +98,7 @@ ce_v_max = Relation.of(
     "ce_v_max",
     {"part": parts, "volts": Ngrams().where(Regex(r"\d{1,2}[05]"))},
     scope="document",
-    throttlers=[in_a_table],
-    labeling_functions=[other_kind_of_part, ceo_line, no_ceo_line, another_parts_line],
+    throttlers=[is_a_part, in_a_table],
+    labeling_functions=[ceo_line, no_ceo_line, another_parts_line],
     splits=SPLITS,
 )

@@ -14,14 +14,17 @@ _PATHS = {
         candidates.models.cell_mention candidates.models.caption_mention candidates.models.paragraph_mention
         candidates.models.section_mention candidates.models.document_mention""",
     "candidates.models": "candidates.models.candidate candidates.models.mention",
-    "features": "features.featurizer features.feature_extractors features.models features.models.feature",
+    "features": """features.featurizer features.feature_extractors features.models features.models.feature
+        features.feature_libs features.feature_libs.textual_features features.feature_libs.structural_features
+        features.feature_libs.tabular_features features.feature_libs.visual_features""",
     "learning": "learning.utils",
     "parser.lingual_parser": """parser.lingual_parser.lingual_parser parser.lingual_parser.simple_parser
         parser.lingual_parser.spacy_parser""",
     "parser.models": """parser.models.caption parser.models.context parser.models.document parser.models.figure
         parser.models.paragraph parser.models.section parser.models.sentence parser.models.table""",
     "parser.preprocessors": """parser.preprocessors.doc_preprocessor parser.preprocessors.html_doc_preprocessor
-        parser.preprocessors.text_doc_preprocessor""",
+        parser.preprocessors.text_doc_preprocessor parser.preprocessors.csv_doc_preprocessor
+        parser.preprocessors.tsv_doc_preprocessor""",
     "parser.visual_parser": "parser.visual_parser.pdf_visual_parser parser.visual_parser.visual_parser",
     "supervision": "supervision.labeler supervision.models supervision.models.label",
 }

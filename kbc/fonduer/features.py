@@ -44,6 +44,22 @@ class FeatureExtractor:
                 yield from function([candidate])
 
 
+def extract_textual_features(candidates: Candidate | list[Candidate]) -> _Found:
+    return FeatureExtractor(["textual"]).extract(candidates)
+
+
+def extract_structural_features(candidates: Candidate | list[Candidate]) -> _Found:
+    return FeatureExtractor(["structural"]).extract(candidates)
+
+
+def extract_tabular_features(candidates: Candidate | list[Candidate]) -> _Found:
+    return FeatureExtractor(["tabular"]).extract(candidates)
+
+
+def extract_visual_features(candidates: Candidate | list[Candidate]) -> _Found:
+    return FeatureExtractor(["visual"]).extract(candidates)
+
+
 class Featurizer(Annotator):
     _key = FeatureKey
 

@@ -50,6 +50,9 @@ class Session:
     def commit(self) -> None:
         """Each step has already committed its work."""
 
+    def rollback(self) -> None:
+        """A step that failed has already rolled back."""
+
     def close(self) -> None:
         """The database stays open for `Meta`'s other sessions."""
 

@@ -44,7 +44,8 @@ def fit(
     if gold is not None:
         targets[known] = np.eye(classes, dtype=np.float32)[gold[known]]
     weights = np.where(known, GOLD_WEIGHT, 1.0).astype(np.float32)
-    return Model(label_model, train_on(features.take(rows), targets[rows], weights[rows], start.extractor, seed, track))
+    taught = features.take(rows) if len(rows) < len(features) else features
+    return Model(label_model, train_on(taught, targets[rows], weights[rows], start.extractor, seed, track))
 
 
 def train_on(

@@ -75,7 +75,7 @@ class Model:
                 }
             weights = {name: np.array(table, dtype=np.float32) for name, table in header["weights"].items()}
             return cls(LabelModel(header["classes"], weights, header["method"]), _extractor(arrays))
-        except (zipfile.BadZipFile, KeyError, TypeError, ValueError) as error:
+        except (zipfile.BadZipFile, AttributeError, EOFError, KeyError, TypeError, ValueError) as error:
             raise KbcError(f"This is not a kbc model, or it is damaged: {error}") from error
 
 

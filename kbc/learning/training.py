@@ -76,7 +76,7 @@ def train_extractor(
             torch.optim.Adam([network.hidden_bias, *network.output.parameters()]),
         )
         for step in track(range(steps)):
-            rows = generator.integers(len(features), size=BATCH_CANDIDATES)
+            rows = generator.integers(len(features), size=min(BATCH_CANDIDATES, len(features)))
             batch = features.take(rows)
             scores = network(torch.from_numpy(batch.rows_in(vocabulary)), torch.from_numpy(batch.offsets[:-1]))
             losses = nn.functional.cross_entropy(scores, torch.from_numpy(targets[rows]), reduction="none")

@@ -16,6 +16,10 @@ _SEPARATOR_HINT = re.compile(r'\A"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 # The two ways in which text is kept from being taken for a number or a formula.
 _GUARDED = re.compile(r"""'([-+=@].*)|="(.*)\"""", re.DOTALL)
+_INVISIBLE = re.compile("[\x00\u200b\ufeff]")
+_FORMULA_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
+_GROUPED = re.compile(r"[-+−]?[1-9]\d{0,2}(?:[.,]\d{3})+")
+_DECIMAL_COMMA = re.compile(r"[-+−]?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?")
 
 
 class Row(NamedTuple):
@@ -53,6 +57,9 @@ def read_sheet(
     order = columns or required
     for lines in readings:
         if max((_width(line.cells) for line in lines), default=0) == len(order):
+            if named := _places(lines[0].cells, names):
+                absent = ", ".join(name for name in required if name not in named)
+                raise KbcError(f"{path}, line {lines[0].number}: the header lacks {absent}.")
             return _rows(path, lines, _places(order, names), required, len(order))
     raise KbcError(f"{path} has no header row with the columns {', '.join(required)}. Add one.")
 
@@ -84,7 +91,7 @@ def _lines(text: str, separator: str) -> list[_Line]:
 
 
 def _cleaned(cell: str) -> str:
-    cell = " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split())
+    cell = " ".join(_INVISIBLE.sub("", cell).split())
     return (guarded[1] or guarded[2]) if (guarded := _GUARDED.fullmatch(cell)) else cell
 
 
@@ -106,7 +113,19 @@ def _rows(path: Path, lines: list[_Line], places: dict[str, int], required: Sequ
         row = {name: cells[place] if place < len(cells) else "" for name, place in places.items()}
         if blank := [name for name in required if not row[name]]:
             raise KbcError(f"{path}, line {number}: no {blank[0]}. Fill it in, or delete the row.")
+        if broken := [cell for cell in row.values() if _FORMULA_ERROR.fullmatch(cell)]:
+            raise KbcError(f"{path}, line {number}: {broken[0]} is a spreadsheet's error. Put the value in its place.")
         rows.append(Row(number, row))
     if not rows:
         raise KbcError(f"{path} has no rows below its header.")
+    for name in places:
+        _settle_decimal_commas(rows, name)
     return rows
+
+
+def _settle_decimal_commas(rows: list[Row], name: str) -> None:
+    """Alone, 1.713 and 1,713 are read as in English. Below 825,5 they are 1713 and 1.713."""
+    numbers = [row.cells for row in rows if _DECIMAL_COMMA.fullmatch(row.cells[name])]
+    if any("," in cells[name] and not _GROUPED.fullmatch(cells[name]) for cells in numbers):
+        for cells in numbers:
+            cells[name] = cells[name].replace(".", "").replace(",", ".")

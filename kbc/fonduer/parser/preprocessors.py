@@ -1,9 +1,11 @@
 """Files to documents that are yet to be parsed."""
 
+import csv
 import glob
+import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from html import escape
 from itertools import islice
 from pathlib import Path
@@ -12,6 +14,9 @@ from kbc.errors import ParseError
 from kbc.fonduer.parser.models import Document
 from kbc.reading import read_text
 from kbc.terminal import report_failure
+
+_Rule = Callable[[str], Iterable[tuple[str, str | None, str]]]
+"""From a cell to its parts: "text" or "figure", a name, and the text or the picture's address."""
 
 
 class DocPreprocessor:
@@ -61,5 +66,81 @@ class HTMLDocPreprocessor(DocPreprocessor):
 
 class TextDocPreprocessor(DocPreprocessor):
     def _parse_file(self, fp: str, file_name: str) -> Iterator[Document]:
-        text = f"<html><p>{escape(self._read(fp).strip())}</p></html>"
+        text = f"<html>{_element('text', None, self._read(fp).strip())}</html>"
         yield Document(name=Path(fp).stem, text=text, meta={"file_name": file_name})
+
+
+class TSVDocPreprocessor(DocPreprocessor):
+    """A document for each line of a name, a tab and a text."""
+
+    def __init__(
+        self, path: str | os.PathLike[str], encoding: str = "utf-8", max_docs: int = sys.maxsize, header: bool = False
+    ) -> None:
+        super().__init__(path, encoding, max_docs)
+        self.header = header
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def _parse_file(self, fp: str, file_name: str) -> Iterator[Document]:
+        lines = [(number, line) for number, line in enumerate(self._read(fp).split("\n"), 1) if line.strip()]
+        for number, line in lines[self.header :]:
+            name, tab, text = line.partition("\t")
+            if tab:
+                text = f"<html>{_element('text', None, text)}</html>"
+                yield Document(name=name.strip(), text=text, meta={"file_name": file_name})
+            else:
+                report_failure(fp, f"line {number} has no tab between a name and a text")
+
+    def _can_read(self, fpath: str) -> bool:
+        return super()._can_read(fpath) and fpath.lower().endswith(".tsv")
+
+
+class CSVDocPreprocessor(DocPreprocessor):
+    """A document for each row, with a section for each cell."""
+
+    def __init__(
+        self,
+        path: str | os.PathLike[str],
+        encoding: str = "utf-8",
+        max_docs: int = sys.maxsize,
+        header: bool = False,
+        delim: str = ",",
+        parser_rule: Mapping[int, _Rule] | None = None,
+    ) -> None:
+        super().__init__(path, encoding, max_docs)
+        self.header, self.delim, self.parser_rule = header, delim, parser_rule or {}
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def _parse_file(self, fp: str, file_name: str) -> Iterator[Document]:
+        try:
+            rows = [
+                row for row in csv.reader(io.StringIO(self._read(fp)), delimiter=self.delim) if "".join(row).strip()
+            ]
+        except csv.Error as error:
+            raise ParseError(f"it is not CSV: {error}") from error
+        names = dict(enumerate(rows.pop(0))) if self.header and rows else {}
+        for number, row in enumerate(rows):
+            sections = "".join(self._section(column, names.get(column), cell) for column, cell in enumerate(row))
+            yield Document(
+                name=f"{Path(fp).stem}:{number}", text=f"<html>{sections}</html>", meta={"file_name": file_name}
+            )
+
+    def _section(self, column: int, name: str | None, cell: str) -> str:
+        parts = self.parser_rule[column](cell) if column in self.parser_rule else [("text", None, cell)]
+        return f"<section{_named(name)}>{''.join(_element(*part) for part in parts)}</section>"
+
+    def _can_read(self, fpath: str) -> bool:
+        return super()._can_read(fpath) and fpath.lower().endswith(".csv")
+
+
+def _element(kind: str, name: str | None, content: str) -> str:
+    if kind == "figure":
+        return f'<img{_named(name)} src="{escape(content)}"/>'
+    return f"<p{_named(name)}>{escape(content)}</p>"
+
+
+def _named(name: str | None) -> str:
+    return f' name="{escape(name)}"' if name else ""

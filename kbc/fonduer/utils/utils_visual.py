@@ -1,6 +1,6 @@
 """Boxes, in whole points from the top left, and when two are aligned. As in Fonduer, these ignore the page."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 # In points.
 _MARGIN = 1.5
@@ -14,6 +14,14 @@ class Bbox(NamedTuple):
     bottom: int
     left: int
     right: int
+
+
+def bbox_from_span(span: Any) -> Bbox | None:
+    return span.get_bbox()
+
+
+def bbox_from_sentence(sentence: Any) -> Bbox | None:
+    return sentence.get_bbox()
 
 
 def bbox_horz_aligned(box1: Bbox | None, box2: Bbox | None) -> bool:

@@ -57,6 +57,10 @@ class Visualizer:
         raise FileNotFoundError(f"No {part.document.name}.pdf in {self.pdf_path}")
 
 
+def get_box(span: Any) -> Bbox | None:
+    return span.get_bbox()
+
+
 def _shown(pictures: list[Image.Image]) -> list[Image.Image]:
     if notebook := sys.modules.get("IPython.display"):
         notebook.display(*pictures)

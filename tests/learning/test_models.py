@@ -1,0 +1,112 @@
+import io
+import json
+import subprocess
+import sys
+import zipfile
+
+import numpy as np
+import pytest
+
+from kbc import KbcError
+from kbc.learning import Model
+from kbc.learning.features import Features
+from kbc.learning.fitting import fit
+from kbc.relations import builtin
+from kbc.supervision.label_model import LabelModel
+
+TRUTH = np.arange(120) % 3
+NO_VOTES = np.full((len(TRUTH), 1), -1, dtype=np.int8)
+HALF_VOTES = np.where(np.arange(len(TRUTH)) < 60, TRUTH, -1).astype(np.int8)[:, None]
+START = Model(LabelModel(3))
+CUES = Features.of([f"cue {label}", f"noise {row % 7}"] for row, label in enumerate(TRUTH))
+# Only the order of the words tells the classes apart.
+ORDERS = Features.of([["same"]] * len(TRUTH)).with_sentences(([np.roll(list("abc"), label)] for label in TRUTH), 1)
+
+
+@pytest.fixture(scope="module", params=["sparse", "lstm"])
+def trained(request):
+    features = CUES if request.param == "sparse" else ORDERS
+    return fit(features, HALF_VOTES, ["rule"], START), features
+
+
+@pytest.fixture(scope="module")
+def sparse():
+    return fit(CUES, HALF_VOTES, ["rule"], START)
+
+
+def rewritten(data, name, content):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(buffer, "w") as new:
+        for member in old.namelist():
+            new.writestr(member, content if member == name else old.read(member))
+    return buffer.getvalue()
+
+
+def saved(array):
+    np.save(buffer := io.BytesIO(), array)
+    return buffer.getvalue()
+
+
+def test_an_extractor_judges_candidates_that_no_function_covers(trained):
+    model, features = trained
+    assert (model.probabilities(features, NO_VOTES, ["rule"]).argmax(axis=1) == TRUTH).all()
+    assert model.extractor.probabilities(features.take(np.arange(0))).shape == (0, 3)
+
+
+def test_a_saved_model_gives_the_same_probabilities(trained):
+    model, features = trained
+    loaded = Model.from_bytes(model.to_bytes())
+    assert loaded.digest == model.digest
+    assert (loaded.extractor.probabilities(features) == model.extractor.probabilities(features)).all()
+
+
+def test_the_seed_decides_the_model(sparse):
+    assert sparse.digest == fit(CUES, HALF_VOTES, ["rule"], START).digest
+    assert sparse.digest != fit(CUES, HALF_VOTES, ["rule"], START, seed=1).digest
+
+
+def test_gold_overrules_votes_in_training():
+    gold = ((TRUTH + 1) % 3).astype(np.int8)
+    assert (fit(CUES, HALF_VOTES, ["rule"], START, gold).extractor.probabilities(CUES).argmax(axis=1) == gold).all()
+
+
+def test_an_untrained_model_follows_the_votes_and_rejects_the_rest():
+    assert START.probabilities(CUES, HALF_VOTES, ["rule"]).argmax(axis=1).tolist() == [*TRUTH[:60], *[0] * 60]
+    with pytest.raises(KbcError, match="no labeling function voted"):
+        fit(CUES, NO_VOTES, ["rule"], START)
+
+
+def test_a_sparse_model_runs_without_torch(sparse, tmp_path):
+    (tmp_path / "model").write_bytes(sparse.to_bytes())
+    script = """
+import sys
+from kbc.learning import Model
+from kbc.learning.features import Features
+model = Model.from_bytes(open("model", "rb").read())
+print(model.extractor.probabilities(Features.of([["cue 2"]])).argmax(), "torch" in sys.modules)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True) == "2 False\n"
+
+
+def test_a_model_of_a_newer_format_asks_for_an_upgrade(sparse):
+    with pytest.raises(KbcError, match="newer version of kbc"):
+        Model.from_bytes(rewritten(sparse.to_bytes(), "model.json", json.dumps({"format": 2})))
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("model.json", b"[]"),
+        ("model.json", b'{"format": 1, "weights": 3}'),
+        ("vectors.npy", b""),
+        ("vectors.npy", saved(np.array([{"needs": "pickle"}]))),
+    ],
+    ids=["no header", "wrong header", "cut short", "pickled"],
+)
+def test_a_damaged_or_pickled_model_is_refused(sparse, name, content):
+    with pytest.raises(KbcError, match="not a kbc model"):
+        Model.from_bytes(rewritten(sparse.to_bytes(), name, content))
+
+
+def test_the_shipped_models_load():
+    assert all(relation.model.extractor for relation in builtin().values())
