@@ -9,7 +9,7 @@ import typer
 from kbc.cli.exits import Exit
 from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug, Jobs, LimitSettings
 from kbc.cli.output import print_rows
-from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel
+from kbc.cli.read_options import LayoutModel, OcrEngines, OcrLanguage, OcrMode, OcrModel, RecogniserName
 from kbc.pipeline.garbage import collect_rarely
 from kbc.terminal import counted, one_line
 
@@ -54,6 +54,7 @@ def build(
     ocr_language: OcrLanguage = "eng",
     ocr_model: OcrModel = None,
     layout_model: LayoutModel = None,
+    recogniser: RecogniserName = None,
     debug: Debug = False,
 ) -> None:
     """Read papers into a knowledge base."""
@@ -74,7 +75,7 @@ def build(
         cluster=cluster,
         collection=collection,
         limits=Limits.parse(limit or ()),
-        options=ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model),
+        options=ReadOptions(ocr, ocr_engines, ocr_language, ocr_model, layout_model, recogniser=recogniser),
     )
     request.warm()
     inputs = request.find()

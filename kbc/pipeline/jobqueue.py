@@ -39,7 +39,7 @@ class Settings:
         if self.tls:
             extra("cryptography")
         # One Dask process watches all of a job's workers, whose memory is kbc's to limit.
-        job = {"processes": 1, **self.job}
+        job = {"processes": 1, "shared_temp_directory": str(self.path.absolute().parent), **self.job}
         job["worker_extra_args"] = ["--no-dashboard", f"--dashboard-address={_NO_DASHBOARD}"]
         job["worker_extra_args"] += self.job.get("worker_extra_args", [])
         scheduler = {"host": self.host, "port": self.port, "dashboard": False, "dashboard_address": _NO_DASHBOARD}

@@ -20,7 +20,8 @@ def selected(database: Database, query: str, options: ReadOptions, *, from_files
     for start in range(0, len(ids), _BATCH_IDS):
         with database.snapshot() as connection:
             found = attempts(connection, ids[start : start + _BATCH_IDS])
-        inputs += (_rediscovered(attempt, options) if from_files else _named(attempt) for attempt in found)
+        for attempt in found:
+            inputs += _rediscovered(attempt, options) if from_files else [_named(attempt)]
     return inputs
 
 
@@ -41,14 +42,12 @@ def _named(attempt: Attempt, error: str | None = None) -> Input:
     return Input(Source(Path(attempt.source)), attempt.source, attempt.parser, error)
 
 
-def _rediscovered(attempt: Attempt, options: ReadOptions) -> Input:
+def _rediscovered(attempt: Attempt, options: ReadOptions) -> list[Input]:
     if options == ReadOptions():
         options = ReadOptions(**attempt.options)
     source = Path(attempt.source)
     files = [file for file in map(Path, attempt.files) if file.is_file()]
-    found = discover_safely(files or [source], options)
-    # Files that were one document through their folder are one again only by way of it.
-    for item in found if len(found) == 1 or not source.is_dir() else discover_safely([source], options):
-        if item.source.path == source:
-            return item
-    return discover_safely([source], options)[0] if source.is_file() else _named(attempt, "no such file or folder")
+    if same := [item for item in discover_safely(files, options) if item.source.path == source]:
+        return same
+    # The document of a folder, or all those of an archive that was refused.
+    return discover_safely([source], options) if source.exists() else [_named(attempt, "no such file or folder")]

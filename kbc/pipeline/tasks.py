@@ -18,6 +18,7 @@ from kbc.pipeline.failures import cause
 from kbc.pipeline.notes import Activity
 from kbc.pipeline.report import Outcome, Status
 from kbc.reading import Input
+from kbc.reading.archives import archives_around
 from kbc.relations import Relation
 from kbc.relations.earlier import EarlierVotes
 from kbc.store import documents
@@ -74,7 +75,7 @@ def extract_again(connection: Connection, document_id: int, stale: Sequence[Rela
     documents.save_grammar(connection, document_id, document)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _equipment(brief: Brief) -> tuple[Engine, dict[str, Relation]]:
     worker = f"A worker on {socket.gethostname()}"
     if brief.version != stages.VERSION:
@@ -112,8 +113,9 @@ def _read(engine: Engine, task: Task, relations: dict[str, Relation]) -> Outcome
         document_id = documents.save_document(connection, document, parser=task.input.parser, digest=task.digest)
         for extraction, version in extractions:
             save_extraction(connection, document_id, extraction, version)
-        # A page or an included file that was once built alone would now be there twice.
-        documents.remove_documents(connection, (str(part) for part in source.parts if part != source.path))
+        # A part that was once built alone would now be there twice, and an archive that once failed no longer does.
+        superseded = [*source.parts, *archives_around(source.path)]
+        documents.remove_documents(connection, (str(path) for path in superseded if path != source.path))
         save_attempt(connection, document_id, source, time.monotonic() - started, error)
     status = Status.FAILED if error else Status.READ
     return Outcome(task.input, status, document_id, error, document.warnings, trace, len(document.pages))

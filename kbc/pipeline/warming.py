@@ -34,12 +34,12 @@ def run(step: str) -> None:
 def _parsing() -> None:
     from importlib.metadata import entry_points
 
-    _import("kbc.pipeline.stages", "kbc.math", "py_mini_racer")
+    _import("kbc.pipeline.stages", "kbc.math", "py_mini_racer", "markdown_it")
     _import(*(entry.module for entry in entry_points(group="kbc.parsers") if entry.module.startswith("kbc.")))
 
 
 def _pdf() -> None:
-    _import("kbc.parsers.pdf.reading", "kbc.drawing", "PIL.PngImagePlugin")
+    _import("kbc.parsers.pdf.reading", "kbc.drawing", "PIL.PngImagePlugin", "numpy.ma")
 
 
 def _storing() -> None:
@@ -55,7 +55,7 @@ def _language() -> None:
     from kbc.quantities import read_unit
     from kbc.relations import builtin
 
-    builtin()
+    _ = [relation.version for relation in builtin().values()]
     if unit := read_unit("km/h"):
         _ = unit.si
     document = Document("", [Region(Kind.BODY_TEXT, Text("The rates are low."))])

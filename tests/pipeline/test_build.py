@@ -1,75 +1,17 @@
-import dataclasses
-import os
-import signal
 import subprocess
 import sys
-import time
+import threading
+from pathlib import Path
 
 import pytest
 
 import kbc
 from kbc import KbcError, relations
 from kbc.learning import Model
-from kbc.pipeline import tasks
+from kbc.pipeline.active import add_relations
+from kbc.pipeline.build import build
+from kbc.pipeline.inputs import find_inputs
 from kbc.store.models import save_model
-
-PAPER = "# Decay\n\nThe amount falls as\n\n$$N = N_0 e^{-kt}$$\n\nwhere $k$ is the decay rate and $t$ is the time.\n"
-PLUGIN = """
-import os, signal, time
-from kbc.document import Document, Kind, Region, Text
-from kbc.reading import Match, Parser
-
-class Moody(Parser):
-    name = "moody"
-    suffixes = (".moody",)
-
-    def match(self, sample):
-        return Match.CERTAIN if sample.suffix == ".moody" else Match.NONE
-
-    def parse(self, source):
-        mood = source.path.read_text()
-        if mood == "die":
-            os.kill(os.getpid(), signal.SIGKILL)
-        if mood == "hang":
-            source.path.with_suffix(".pid").write_text(str(os.getpid()))
-            time.sleep(600)
-        return Document("", [Region(Kind.BODY_TEXT, Text("Words."))], warnings=[{"warn": "page 2 is blank"}[mood]])
-"""
-
-
-@pytest.fixture
-def paper(tmp_path):
-    path = tmp_path / "decay.md"
-    path.write_text(PAPER)
-    return path
-
-
-@pytest.fixture
-def moody_build(tmp_path, monkeypatch, database_url):
-    """Starts `kbc build` on files that a third party's parser dies of, hangs on, raises on or warns of."""
-    site = tmp_path / "site"
-    (site / "moody-1.dist-info").mkdir(parents=True)
-    (site / "moody.py").write_text(PLUGIN)
-    (site / "moody-1.dist-info" / "METADATA").write_text("Name: moody\nVersion: 1\n")
-    (site / "moody-1.dist-info" / "entry_points.txt").write_text("[kbc.parsers]\nmoody = moody:Moody\n")
-    monkeypatch.setenv("PYTHONPATH", str(site))
-
-    def start(*moods):
-        for mood in moods:
-            (tmp_path / f"{mood}.moody").write_text(mood)
-        command = [
-            sys.executable,
-            "-m",
-            "kbc",
-            "build",
-            *(f"{mood}.moody" for mood in moods),
-            "-j1",
-            "--db",
-            database_url,
-        ]
-        return subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-
-    return start
 
 
 def statuses(report):
@@ -96,40 +38,48 @@ def test_a_rerun_skips_what_is_unchanged_and_replaces_what_changed(kb, rows, pap
     assert statuses(kb.build(paper, [paper.parent])) == ["unchanged"]
     assert statuses(kb.build(paper, force=True)) == ["read"]
     assert rows("SELECT document, fields, probability FROM facts ORDER BY relation, candidate") == facts
-    paper.write_text(PAPER.replace("decay rate", "loss rate"))
+    paper.write_text(paper.read_text().replace("decay rate", "loss rate"))
     assert kb.build(paper).document_ids == first.document_ids
     assert rows("SELECT description FROM symbol_descriptions WHERE symbol = 'k'") == [("loss rate",)]
 
 
-def test_a_new_model_extracts_again_without_parsing(kb, rows, paper, monkeypatch):
+def test_a_new_model_extracts_again_without_parsing(kb, rows, paper):
     kb.build(paper)
     model = Model()
     with kb.database.transaction() as connection:
         save_model(connection, "symbol_description", model.to_bytes(), model.digest)
         connection.exec_driver_sql("UPDATE store.extractions SET version = 'old' WHERE relation = 'symbol_unit'")
-    monkeypatch.delattr(tasks, "prepare")
+    read_at = rows("SELECT built_at FROM documents")
     assert statuses(kb.build(paper)) == ["extracted"]
     assert rows("SELECT DISTINCT model FROM facts WHERE relation = 'symbol_description'") == [(model.digest,)]
+    assert rows("SELECT built_at FROM documents") == read_at
     assert statuses(kb.build(paper)) == ["unchanged"]
 
 
-def test_a_relation_that_fails_leaves_the_stored_document(kb, rows, paper, monkeypatch):
+@pytest.mark.parametrize(("trouble", "cause"), [("1 / 0", "ZeroDivisionError"), ("os.abort()", "crashed")])
+def test_a_relation_that_fails_leaves_the_stored_document(kb, rows, paper, tmp_path, monkeypatch, trouble, cause):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
     kb.build(paper)
     glossary = rows("TABLE glossary")
-    broken = dataclasses.replace(relations.builtin()["symbol_description"], revision=0, candidates=lambda _: 1 / 0)
-    monkeypatch.setattr(relations, "builtin", lambda: {broken.name: broken})
-    assert "ZeroDivisionError" in kb.build(paper).failures[0].error
+    (tmp_path / "broken.py").write_text(
+        "import os\nfrom kbc.relations import Relation, Symbols\n"
+        f"broken = Relation.of('broken', {{'symbol': Symbols()}}, throttlers=[lambda symbol: {trouble}])"
+    )
+    add_relations(kb.database, [tmp_path / "broken.py"])
+    assert cause in kb.build(paper).failures[0].error
     assert rows("TABLE glossary") == glossary != []
+    assert cause in rows("SELECT error FROM attempts")[0][0]
 
 
 def test_a_file_that_turns_bad_loses_its_facts_until_it_is_mended(kb, rows, paper):
     kb.build(paper)
+    text = paper.read_text()
     paper.write_text("")
     kb.build(paper)
     assert (rows("SELECT status, error FROM documents"), rows("TABLE facts")) == ([("failed", "the file is empty")], [])
     with pytest.raises(KbcError, match="the file is empty"):
         kb.document(paper)
-    paper.write_text(PAPER)
+    paper.write_text(text)
     kb.build(paper)
     assert rows("SELECT status, error FROM documents") == [("done", None)]
 
@@ -162,28 +112,27 @@ def test_a_script_needs_no_main_guard_and_equal_names_are_two_documents(database
     ]
 
 
-def test_a_crash_or_an_exception_costs_one_document(moody_build, rows):
-    build = moody_build("die", "raise", "warn")
-    assert build.communicate()[1].splitlines() == [
-        "failed: die.moody: its worker was killed, perhaps for want of memory",
-        "failed: raise.moody: unexpected KeyError: 'raise'",
-        "warning: warn.moody: page 2 is blank",
-    ]
-    assert build.returncode == 1
-    assert rows("SELECT status, warnings FROM documents ORDER BY file") == [
-        ("failed", []),
-        ("failed", []),
-        ("done", ["page 2 is blank"]),
-    ]
+def test_the_longest_document_goes_first(kb, paper, tmp_path):
+    long = tmp_path / "long.md"
+    long.write_text("Words. " * 3000)
+    one_page = Path(__file__).parents[2] / "examples" / "oscillator.pdf"  # Five times the bytes, for its fonts.
+    report = kb.build(paper, one_page, long, jobs=1)
+    assert [outcome.input.source.path for outcome in report.outcomes] == [long, one_page, paper]
 
 
-def test_ctrl_c_keeps_what_is_done_and_leaves_no_worker(moody_build, rows, tmp_path):
-    build = moody_build("warn", "hang")
-    pid = tmp_path / "hang.pid"
-    while build.poll() is None and not (pid.exists() and pid.read_text()):
-        time.sleep(0.02)
-    build.send_signal(signal.SIGINT)
-    assert "Traceback" not in build.communicate()[1]
-    assert (build.returncode, rows("SELECT file FROM documents")) == (130, [("warn.moody",)])
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(pid.read_text()), 0)
+def test_a_build_tells_what_it_is_at_and_can_be_cancelled(database, rows, paper, moody, readers, until, is_gone):
+    heard, cancel, waiting = [], threading.Event(), moody("wait")
+
+    def stop(outcome):
+        heard.append(outcome.status)
+        until(lambda: readers(waiting))
+        cancel.set()
+
+    def hear(item, activity):
+        if item.source.path == paper:
+            heard.append(activity)
+
+    report = build(database, find_inputs([paper, waiting]), jobs=1, on_outcome=stop, on_activity=hear, cancel=cancel)
+    assert (heard, statuses(report)) == (["reading", "extracting", "storing", "read"], ["read"])
+    assert rows("SELECT state, inputs, stored FROM builds") == [("stopped", 2, 1)]
+    assert is_gone(*readers(waiting))
