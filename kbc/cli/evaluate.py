@@ -6,13 +6,15 @@ import typer
 
 from kbc.cli.evaluate_tables import tables
 from kbc.cli.layout import evaluate_layout
+from kbc.cli.ocr import evaluate_ocr
 from kbc.cli.options import DEFAULT_DATABASE, DatabaseOption, Debug
 from kbc.cli.output import RowFormat
 from kbc.cli.train import Columns, Files, Form, GoldFile, Partial, RelationOption, Split, print_frames, workbenches
 
-app = typer.Typer(subcommand_metavar="[tables|layout ...]")
+app = typer.Typer(subcommand_metavar="[tables|layout|ocr ...]")
 app.command()(tables)
 app.command("layout")(evaluate_layout)
+app.command("ocr")(evaluate_ocr)
 
 
 @app.callback(invoke_without_command=True)

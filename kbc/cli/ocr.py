@@ -83,9 +83,7 @@ def train_ocr(
         samples, failed = _read(files, options, debug, None if texts else "it has no true text beside it; give --clean")
         model, groups = _parsers("ocr.fusion.learning").train(list(samples.values()), texts, gram_length, base)
         model.save(draft)
-    print(
-        f"Trained on {counted(groups, 'group')} of words in {counted(len(samples), 'file')}. Use it with --ocr-model {out}"
-    )
+    print(f"Trained on {counted(groups, 'group')} in {counted(len(samples), 'file')}. Use it with --ocr-model {out}")
     raise typer.Exit(Exit.after(len(samples), failed))
 
 
@@ -122,7 +120,7 @@ def _without_math(text: Any) -> str:
 
 
 def _read(starts: list[Path], options: "ReadOptions", debug: bool, lack: str | None) -> tuple[dict[Path, Any], int]:
-    """Each file's sample, and how many files failed. `lack` is the refusal of one with no true text, if it needs one."""
+    """Each file's sample, and how many failed. `lack` is the refusal of a file with no true text, if it needs one."""
     from kbc.reading.walking import walk
 
     reader = _parsers("scan.samples")

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from kbc.errors import ParseError
 from kbc.reading import ReadOptions
 from kbc.reading.options import OcrEngine
 
@@ -57,6 +56,4 @@ def _usable(options: ReadOptions) -> list[str]:
     engines = list(dict.fromkeys(stand_in.get(engine, str(engine)) for engine in options.ocr_engines))
     if OcrEngine.SYSTEM in engines:
         system.check(options.ocr_language)
-    if OcrEngine.RAPIDOCR in engines and not rapid.is_installed():
-        raise ParseError(rapid.MISSING)
     return engines

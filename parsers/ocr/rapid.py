@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,6 @@ from kbc.errors import ParseError
 from .order import in_reading_order
 from .words import OcrWord
 
-MISSING = "RapidOCR is not installed. Run: pip install 'kbc[rapidocr]'"
 _FINDING_EM = 13
 """In pixels: lines are found on a copy with text of this size."""
 _MOST_FINDING_PIXELS = 2_500_000
@@ -36,15 +36,11 @@ _LONGEST_LINE = 4000
 _EAST_ASIAN = re.compile("[\u2e80-\ud7af\uf900-\ufaff\U00020000-\U0003ffff]")
 
 
-def is_installed() -> bool:
-    return find_spec("rapidocr") is not None
-
-
 def read(grey: NDArray[np.uint8], em: int, east_asian: bool = False) -> list[OcrWord]:
     """`em` is the size of the text in pixels."""
     lines = list(_find_lines(grey, em))
     ordered = (lines[place] for place in in_reading_order([core for core, _ in lines]))
-    return [word for number, (_, box) in enumerate(ordered) for word in _read_line(grey, box, number, east_asian)]
+    return [word for number, (_, box) in enumerate(ordered) for word in read_line(grey, box, number, east_asian)]
 
 
 @cache
@@ -54,7 +50,7 @@ def _network(task: str) -> Any:
     spec = find_spec("rapidocr")
     files = sorted(Path(spec.origin).with_name("models").glob(f"*_{task}_*.onnx")) if spec and spec.origin else []
     if not files:
-        raise ParseError(MISSING)
+        raise ParseError("RapidOCR's models are missing. Run: pip install --force-reinstall --no-deps rapidocr")
     settings = onnxruntime.SessionOptions()
     settings.intra_op_num_threads = settings.inter_op_num_threads = 1
     settings.enable_cpu_mem_arena = False  # Each line has another width, and the arena would keep room for them all.
@@ -90,7 +86,8 @@ def _find_lines(grey: NDArray[np.uint8], em: int) -> Iterator[tuple[Box, Box]]:
             yield core, Box(max(x0, 0), max(y0, 0), min(x1, grey.shape[1]), min(y1, grey.shape[0]))
 
 
-def _read_line(grey: NDArray[np.uint8], box: Box, number: int, east_asian: bool) -> Iterator[OcrWord]:
+def read_line(grey: NDArray[np.uint8], box: Box, number: int, east_asian: bool) -> Iterator[OcrWord]:
+    """The words of the line in a box, which get `number` for their line."""
     patch = grey[int(box.y0) : int(box.y1), int(box.x0) : int(box.x1)]
     if not patch.size:
         return
@@ -106,7 +103,7 @@ def _read_line(grey: NDArray[np.uint8], box: Box, number: int, east_asian: bool)
     ink = patch < (int(patch.min()) + 255) / 2
     spans = [found.span() for found in re.finditer(r"\S+", text)]
     middles = (frames + 0.5) * step
-    cuts = [_gap(ink, middles[end - 1], middles[start]) for (_, end), (start, _) in zip(spans, spans[1:], strict=False)]
+    cuts = [_gap(ink, middles[end - 1], middles[start]) for (_, end), (start, _) in pairwise(spans)]
     for (start, end), left, right in zip(spans, [0, *cuts], [*cuts, patch.shape[1]], strict=False):
         if tight := _ink_box(ink[:, left:right]):
             tight, sure = tight.moved(box.x0 + left, box.y0), tuple(certainties[start:end])

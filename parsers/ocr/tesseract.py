@@ -1,6 +1,7 @@
 """Tesseract as a library, with the English model that pip installs."""
 
 import os
+import threading
 from enum import IntEnum
 from functools import cache
 from typing import Any
@@ -14,6 +15,8 @@ from kbc.errors import ParseError
 from .words import OcrWord
 
 NOMINAL_DPI = 300
+_LOCK = threading.Lock()
+"""The one instance of Tesseract holds the picture that it is reading."""
 _ROW_HEIGHT = 0.92
 """From the descenders to the ascenders, in ems."""
 
@@ -28,7 +31,11 @@ class Shape(IntEnum):
 
 
 def read(grey: NDArray[np.uint8], shape: Shape = Shape.PAGE) -> list[OcrWord]:
-    api = _api()
+    with _LOCK:
+        return _read(_api(), grey, shape)
+
+
+def _read(api: Any, grey: NDArray[np.uint8], shape: Shape) -> list[OcrWord]:
     api.SetPageSegMode(int(shape))
     api.SetImageBytes(grey.tobytes(), grey.shape[1], grey.shape[0], 1, grey.shape[1])
     api.SetSourceResolution(NOMINAL_DPI)

@@ -22,7 +22,9 @@ FONTS = {
         "lmroman10-regular.otf TeXGyreTermesX-Regular.otf TeXGyrePagellaX-Regular.otf LibertinusSans-Regular.otf "
         "OldStandard-Regular.otf LibertinusSerif-Regular.otf STIXTwoText-Italic.otf STIXTwoText-Regular.otf"
     ),
-    "test": "TeXGyreScholaX-Regular.otf XCharter-Roman.otf Erewhon-Regular.otf EBGaramond-Regular.otf lmsans10-regular.otf",
+    "test": (
+        "TeXGyreScholaX-Regular.otf XCharter-Roman.otf Erewhon-Regular.otf EBGaramond-Regular.otf lmsans10-regular.otf"
+    ),
 }
 PAGES = {"train": 72, "test": 28}
 EM, MEASURE, MARGIN, LINES = 42, 30, 1.5, 18
