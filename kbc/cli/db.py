@@ -76,7 +76,7 @@ def remove_collection(
 
 @app.command()
 def backup(
-    file: Annotated[Path, typer.Argument(help="Such as kb.dump.", readable=False)],
+    file: Annotated[Path, typer.Argument(help="Such as kb.zip.", readable=False)],
     db: DatabaseOption = DEFAULT_DATABASE,
     debug: Debug = False,
 ) -> None:

@@ -13,6 +13,7 @@ from typer.core import TyperGroup
 
 from kbc.cli.options import DEFAULT_DATABASE, CollectionOption, DatabaseOption, Debug
 from kbc.cli.output import RowFormat, print_rows, write_file
+from kbc.cli.serve import coco
 from kbc.errors import KbcError
 from kbc.terminal import counted, one_line, printable, progress, say
 
@@ -144,6 +145,9 @@ def card(document: Paper, out: OutFile = None, db: DatabaseOption = DEFAULT_DATA
 
     with Database(db, create=False) as database:
         _write(json.dumps(model_card(database, document), ensure_ascii=False, indent=2) + "\n", out)
+
+
+app.command()(coco)
 
 
 def _documents(database: "Database", query: str, collection: str | None) -> Iterator[tuple[int, "Document"]]:

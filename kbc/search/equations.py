@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, text
 
-from kbc.search.hit import Match
+from kbc.search.hit import Match, varied
 from kbc.search.query import Query, any_of
 
 _RANKED_DESCRIPTIONS = 1000
@@ -19,6 +19,8 @@ _BEST_SCORE = 0.7
 """About that of a section with the words in its heading."""
 _USED_SHARE = 0.6
 """Of the score of an equation that defines the symbol, for one that only uses it."""
+_SAME_PAPER_SHARE = 0.7
+"""A paper repeats its symbols in many equations, which must leave room for other papers'."""
 
 _HAS_SYMBOLS = "e.used @> CAST(:symbols AS text[])"
 _BY_SYMBOL = f"""
@@ -79,7 +81,8 @@ def find_equations(connection: Connection, query: Query, limit: int, scope: str)
         matches += (_match(row, query) for row in connection.execute(_EQUATIONS, values | {"documents": documents}))
         if len(matches) >= limit:
             break
-    return sorted(matches, key=lambda match: (-match.score, match.document, match.first))[:limit]
+    matches.sort(key=lambda match: (-match.score, match.document, match.first))
+    return varied(matches, lambda match: match.document, _SAME_PAPER_SHARE)[:limit]
 
 
 def _suggested(connection: Connection, query: Query, most: int, scope: str) -> Iterator[list[int]]:
@@ -100,14 +103,17 @@ def _suggested(connection: Connection, query: Query, most: int, scope: str) -> I
 def _match(row: Row[Any], query: Query) -> Match:
     """An equation scores as its best symbol: by the share of the query in its description, and of that in the query."""
     scored = []
-    for symbol, description, defined, lexemes in zip(
-        row.symbols, row.descriptions, row.defined, row.lexemes, strict=True
-    ):
-        shared = len(query.lexemes.intersection(lexemes or ()))
+    for symbol, words, defined, lexemes in zip(row.symbols, row.descriptions, row.defined, row.lexemes, strict=True):
+        shared = len(query.lexemes.intersection(lexemes))
         if shared or symbol in query.symbols:
-            fit = 2 * shared / (len(lexemes or ()) + len(query.terms)) if query.terms else 1 if description else 0.9
-            meaning = f"${symbol}$: {description}" if description else f"${symbol}$"
-            scored.append((min(fit, 1) * (1 if defined else _USED_SHARE), meaning))
-    scored.sort(key=lambda pair: (-pair[0], pair[1]))
-    meanings = "; ".join(meaning for _, meaning in scored)
-    return Match("equation", row.document, row.region, row.region, _BEST_SCORE * scored[0][0], row.latex, meanings)
+            fit = min(2 * shared / (len(lexemes) + len(query.terms)), 1) if query.terms else 1
+            is_whole = shared >= len(query.terms) or symbol in query.symbols
+            scored.append(
+                (fit * (1 if defined else _USED_SHARE), is_whole, f"${symbol}$" + (f": {words}" if words else ""))
+            )
+    scored.sort(key=lambda entry: (-entry[0], entry[2]))
+    # Once one description has every word, those that have only some say nothing more.
+    enough = sum(is_whole for _, is_whole, _ in scored) > len(query.symbols)
+    meanings = "; ".join(meaning for _, is_whole, meaning in scored if is_whole or not enough)
+    score = _BEST_SCORE * (scored[0][0] if scored else 0)
+    return Match("equation", row.document, row.region, row.region, score, row.latex, meanings)

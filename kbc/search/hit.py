@@ -1,5 +1,7 @@
 """What a search gives."""
 
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -48,3 +50,13 @@ class Match(NamedTuple):
     latex: str | None = None
     meanings: str = ""
     """An equation's symbols that match, with their descriptions."""
+
+
+def varied(matches: Iterable[Match], group: Callable[[Match], Hashable], share: float) -> list[Match]:
+    """Best first, after each match has kept only `share` of its score for every earlier one of its group."""
+    before: Counter[Hashable] = Counter()
+    weighed = []
+    for match in matches:
+        weighed.append(match._replace(score=match.score * share ** before[group(match)]))
+        before[group(match)] += 1
+    return sorted(weighed, key=lambda match: -match.score)

@@ -1,6 +1,5 @@
 """One search, from the query to its hits."""
 
-from collections import Counter
 from collections.abc import Collection
 
 from sqlalchemy import Connection, text
@@ -8,7 +7,7 @@ from sqlalchemy import Connection, text
 from kbc.errors import KbcError
 from kbc.search.embeddings import load_embeddings
 from kbc.search.equations import find_equations
-from kbc.search.hit import KINDS, Match, Results
+from kbc.search.hit import KINDS, Results, varied
 from kbc.search.passages import find_passages
 from kbc.search.query import WORD, Query, folded, parse, stems
 from kbc.search.snippets import describe
@@ -60,7 +59,8 @@ def search(
         matches = find_equations(connection, parsed, limit, scope) if "equation" in kinds else []
         if not parsed.symbols and set(kinds) != {"equation"}:
             matches += find_passages(connection, parsed, kinds, limit, scope)
-        return Results(describe(connection, _mixed(matches)[:limit], parsed), widened)
+        best = varied(matches, lambda match: match.kind, _REPEAT_SHARE)[:limit]
+        return Results(describe(connection, best, parsed), widened)
 
 
 def _widen(
@@ -82,13 +82,3 @@ def _widen(
             others[term] = [*others.get(term, ()), *(lexeme for lexeme, _ in chosen[:_RELATED_WORDS])]
             shown[word] += (other for _, other in chosen[:_RELATED_WORDS])
     return query.widened(others), {word: found for word, found in shown.items() if found}
-
-
-def _mixed(matches: list[Match]) -> list[Match]:
-    """All kinds in one order, from matches that are in order within each kind."""
-    before: Counter[str] = Counter()
-    weighed = []
-    for match in matches:
-        weighed.append(match._replace(score=match.score * _REPEAT_SHARE ** before[match.kind]))
-        before[match.kind] += 1
-    return sorted(weighed, key=lambda match: -match.score)

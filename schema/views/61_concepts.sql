@@ -11,8 +11,11 @@ BEGIN
     words := regexp_replace(words, '(?:[\s,;:"“”‐–—]|\.(?!\d)|[''’]s\M)+', ' ', 'g');
     words := regexp_replace(' ' || words || ' ', '^ an? |(?<= )the |(?<= of )an? (?=[a-z]{2})', ' ', 'g');
     IF strpos(words, 's ') > 0 THEN
+        words := replace(replace(replace(words, 'matrices ', 'matrix '), 'indices ', 'index '), 'vertices ', 'vertex ');
         words := regexp_replace(words, '(?<=[a-z]{2})(?<! spec| ser)ies ', 'y ', 'g');
-        words := regexp_replace(words, '(?<=ss|x|sh|tch)es |(?<=[a-z]{2}[^isu\W\d])(?<!specie|serie|bia|len)s ', ' ', 'g');
+        words := regexp_replace(
+            words, '(?<=ss|x|sh|tch)es |(?<=[a-z]{2}[^isu\W\d])(?<!specie|serie|bia|len|\\time)s ', ' ', 'g'
+        );
     END IF;
     words := replace(replace(replace(words, 'isation ', 'ization '), 'ised ', 'ized '), 'vapour', 'vapor');
     words := replace(replace(replace(words, 'metre', 'meter'), 'centre ', 'center '), 'colour', 'color');
