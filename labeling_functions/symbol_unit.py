@@ -132,10 +132,24 @@ def symbol_in_description(c: Candidate) -> int:
 @labeling_function
 def variable_not_unit(c: Candidate) -> int:
     """the mass $M$ (or $m$); panel (*d*)"""
-    lone = len(c.found.unit.text) == 1 and c.found.unit.text.isalpha() and not c.found.follows_number
-    is_math = c.found.span.tokens[0].formula is not None and "\\" not in c.found.span.text
-    is_panel = c.found.unit.text in "dgh" and not c.across_cells and c.sentence.region.kind == "figure_caption"
-    return FALSE if lone and (is_math or is_panel) else ABSTAIN
+    lone = re.fullmatch(r"[A-Za-z](\^\{2\})?", c.found.unit.text) and not c.found.follows_number
+    is_math = c.found.span.tokens[0].formula is not None and not re.search(r"\\(mathrm|text|rm)", c.found.span.text)
+    is_panel = c.found.unit.text in "dghABCFGH" and c.sentence.region.kind == "figure_caption"
+    is_initial = re.match(r"\. ?[A-Z]", c.found.after)
+    return FALSE if lone and (is_math or is_panel or is_initial) else ABSTAIN
+
+
+@labeling_function
+def part_of_a_reference(c: Candidate) -> int:
+    """$p$ (Figure 2*H*)"""
+    return FALSE if re.search(r"(?i)\b(figs?|figures?|tables?|eqs?)\.? ?S?\d+$", c.found.before) else ABSTAIN
+
+
+@labeling_function
+def remark_on_its_value(c: Candidate) -> int:
+    """$p = 0.19$ (99*%* confidence)"""
+    stated = any(map(str.isdigit, c.symbol.statement))
+    return FALSE if stated and c.found.follows_number and c.reads(r"S \( N U [a-z]+") else ABSTAIN
 
 
 @labeling_function

@@ -53,7 +53,27 @@ def respectively(c: Candidate) -> int:
 @labeling_function
 def value_of(c: Candidate) -> int:
     """a base temperature $T_b$ of *5* °C; a value of *0.2* for $k$"""
-    return TRUE if c.reads(rf"S (\) |, )?(((has|with|takes) )?values? )?of {_ABOUT}V|value of V for S") else ABSTAIN
+    valued = c.reads(rf"S (\) |, )?(((has|with|takes) )?values? )?of {_ABOUT}V|value of V for S")
+    return TRUE if valued and not _counts_things(c) else ABSTAIN
+
+
+def _counts_things(c: Candidate) -> bool:
+    return not c.found.unit and c.found.number.text.isdigit() and c.reads(r"S of V ([a-z]+ed )?[a-z]{3,}s")
+
+
+@labeling_function
+def size_of_a_collection(c: Candidate) -> int:
+    """an ensemble $E$ of *20* neurons"""
+    return FALSE if _counts_things(c) else ABSTAIN
+
+
+@labeling_function
+def number_among_words(c: Candidate) -> int:
+    """The cell is a header, or a phrase such as "Page *9*" or "*24*-hour total"."""
+    if not (c.across_cells and c.cell):
+        return ABSTAIN
+    worded = re.search(r"[A-Za-z]{4}$", c.found.before) and not re.search(r"(?i)about|approx|around", c.found.before)
+    return FALSE if worded or c.cell.header or re.match(r"-[a-z]{3}|× \d", c.found.after) else ABSTAIN
 
 
 @labeling_function

@@ -195,7 +195,8 @@ def _object(tokens: list[Token], core_ends: dict[int, int], place: int) -> int |
         if _is_inline_math(tokens, place):
             place += 1 + (place + 1 < len(tokens) and is_script(tokens[place + 1]))
             return core_ends.get(place, place)
-        if _word(tokens, place) not in _DETERMINERS and tokens[place].pos != "NUM":
+        participle = tokens[place].tag == "VBN" and place + 1 in core_ends
+        if _word(tokens, place) not in _DETERMINERS and tokens[place].pos != "NUM" and not participle:
             return None
         place += 1
     return core_ends.get(place)

@@ -110,6 +110,8 @@ def _starts_sentence(tokens: list[Token], start: int, index: int) -> bool:
         return False
     before = tokens[index - 2] if index - 2 >= start and not last.formula else None
     is_initial = before and len(before.text) == 1 and before.text.isupper() and token.text not in _COMMON_OPENERS
+    if is_initial and index - 3 >= start and tokens[index - 3].text.rstrip("}$").endswith(("°", "circ")):
+        return True
     is_numbering = before and index - 2 == start and before.text[0].isdigit()
     return not (is_initial or is_numbering)
 

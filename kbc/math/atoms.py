@@ -206,7 +206,8 @@ def _scripted(node: MathNode) -> Row:
     base = read_row(node.children[0])
     if node.tag in ("mover", "munder") and (mark := node.children[1].text) in ACCENTS and node.children[1].tag == "mo":
         return _accented(base, ACCENTS[mark] if node.tag == "mover" else r"\underline")
-    scripts = [solid(read_row(child)) for child in node.children[1:]]
+    # KaTeX puts the sign of application that follows a lone \operatorname among the scripts.
+    scripts = [solid(read_row(child)) for child in node.children[1:] if child.text != _APPLY] or [()]
     sub = () if node.tag in ("msup", "mover") else scripts[0]
     sup = () if node.tag in ("msub", "munder") else scripts[-1]
     if node.tag in ("mover", "munder") and (node.children[1].text in ("⏟", "⏞") or node.children[0].tag == node.tag):

@@ -17,6 +17,7 @@ _BEFORE_UNIT = re.compile(
 _NO_DIMENSION = re.compile(r"[-–—](?=[)\]])")
 _AFTER_UNIT = re.compile(r"\s*(?:[)\],;.:]|$|(?:and|or|for|at|with|is|are|in|of|to)\b)")
 _RATE_IN_BRACKETS = re.compile(r"\([^()]*\\(?:min|mathrm|text)\b[^()]*\^\{-\d\}\}?(?:\\right)?\)$")
+_SETTING = re.compile(r"=\s*(?:\d\d+|\d*\.\d+)\s*$")
 _UPRIGHT = re.compile(r"\\(?:mathrm|text|rm|mbox|operatorname|circ|mu)|\\[,; %]|[~%°]")
 
 
@@ -111,7 +112,9 @@ class Quantities:
         if unit is None:
             return None
         found = self._found(unit, start, follows_number=True)
-        return None if found.span.overlaps(number) and _is_algebra(found.span) else found
+        # No one multiplies `m` by `s` in `$\tau = 100ms$`.
+        plain = len(unit.text) > 1 and _SETTING.search(number.text[: -len(unit.text) - 1])
+        return None if found.span.overlaps(number) and _is_algebra(found.span) and not plain else found
 
     def _found(self, unit: Unit, start: int, follows_number: bool) -> FoundUnit:
         end = start + len(unit.text)

@@ -21,6 +21,7 @@ def sentences_of(*regions):
         ["See Fig. 2 and Eq. 3, e.g. for sand.", "Clay differs."],
         ["As Brown et al. (2004) found, it is 0.25.", "So do we."],
         ["It was named by J. Fourier.", "Is it right?", "Yes."],
+        ["It melts at 20 °C.", "Salt lowers that."],
         ["It is small (see below.)", "The rest is large."],
     ],
 )

@@ -26,6 +26,7 @@ def displayed(latex, prose=""):
     [
         ("a_{b}", ["a_b", "{a}_{b}", r"a_{\rm b}", r"a_\text{b}", "a{}_b", "𝑎_𝑏"]),
         (r"\alpha", ["α", r"\alpha", r"\upalpha", "𝛼"]),
+        ("v_{eff}", [r"v_{\operatorname{eff}}"]),
         (r"\mu", ["\u00b5", "μ"]),
         ("K_{sat}", [r"K_{\mathrm{sat}}", "K_{s a t}", r"K_{\mbox{sat}}", r"K_{\text { s a t }}"]),
         ("T_{max}", [r"T_{\max}", r"T_\mathrm{max}"]),

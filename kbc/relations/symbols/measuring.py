@@ -18,7 +18,7 @@ MAX_UNIT_TOKENS = 12
 _Cells = dict[int, Sentence]
 
 UNIT_HEADER = re.compile(r"\b(?:units?|dimensions?)\b", re.IGNORECASE)
-_ENDS_A_SIDE = re.compile(r"$|[,;.)]|\\\\|\\end|[^\W\d]{2}")
+_ENDS_A_SIDE = re.compile(r"$|[,;.)]|\\\\|\\end|[^\W\d_]{2}")
 
 
 def unit_candidates(document: Document) -> list[UnitCandidate]:

@@ -23,7 +23,8 @@ _PLAIN_WORD = re.compile(r"[a-z]{4,}|[A-Z][a-z]{4,}")
 _CODE = re.compile(r"[a-z]{2}_[a-z]{2}|\w\.\w+!?\(|::|=>|[-+*=]=| # |= ?[a-zA-Z]{3,} ?[(\[]|\) ?\)|\] ?\)")
 _PANEL = re.compile(r"\(?\$?(?:\\mathbf\{)?[A-Ha-h]\}?\$?[,)]")
 MIN_SIGNS_OF_CODE = 3
-_BIG_O = re.compile(r"(?:O|\\mathcal\s*\{?O\}?)\s*(?:\\left)?\(")
+# Orders of growth, and the sets of numbers.
+_NO_NAME = re.compile(r"(?:O|\\mathcal\s*\{?O\}?)\s*(?:\\left)?\(|\\mathbb\s*\{?[CNQRZ]\b")
 _ENGLISH = words("a A I an as at be by do if in is it no of on or so to we An As At If In It No We")
 _NUMBERED_THINGS = words("appendix fig. figure table panel section part case model type vitamin theorem supplementary")
 
@@ -133,10 +134,16 @@ def _names_a_panel(mention: SymbolMention) -> bool:
 def _every_mention(sentence: Sentence, known: set[str]) -> Iterator[SymbolMention]:
     for place, token in enumerate(sentence.tokens):
         if token.formula:
-            if not is_script(token):
+            if not (is_script(token) or _is_prefix(sentence, place)):
                 yield from _in_formula(sentence, place, token.formula)
         elif token.text[0].isalpha() and (mention := _as_word(sentence, place, known)):
             yield mention
+
+
+def _is_prefix(sentence: Sentence, place: int) -> bool:
+    r"""As in `12 $\mu$s`."""
+    token = sentence.tokens[place]
+    return token.text == r"$\mu$" and sentence.text[token.end : token.end + 1].isalpha()
 
 
 def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[SymbolMention]:
@@ -159,7 +166,7 @@ def _in_formula(sentence: Sentence, place: int, formula: Formula) -> Iterator[Sy
     for start, end in parts:
         written = token.text[start:end]
         name = formula.defines if len(parts) == 1 else canonical(written)
-        named = name is not None and (len(parts) == 1 or name in symbols) and not _BIG_O.match(written)
+        named = name is not None and (len(parts) == 1 or name in symbols) and not _NO_NAME.match(written)
         if not named and len(parts) == 1 and not token.display:
             start, end = whole(token.text)
         chars = (token.start + start, token.start + end)

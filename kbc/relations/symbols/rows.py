@@ -16,6 +16,7 @@ MAX_DESCRIPTION_TOKENS = 30
 # A longer column holds observations, not the settings of a parameter.
 MAX_VALUES_IN_COLUMN = 12
 
+_SUBSCRIPT = re.compile(r"_\w+|\d$")
 _SHORT_NAME = re.compile(r"[A-Za-zα-ωΑ-Ω]\d?|[A-Z]{2,5}[a-z]?\d?|[A-Za-zα-ωΑ-Ω]{1,4}_\w+")
 _ONLY_SYMBOLS = re.compile(r"(?:(?:M|,|;|and|or|/|:|\*|†|‡) ?)+(?:, .{0,20})?")
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -104,7 +105,7 @@ def _plain_name(sentence: Sentence) -> list[SymbolMention]:
     token = sentence.tokens[0]
     if not _SHORT_NAME.fullmatch(token.text):
         return []
-    name = canonical(re.sub(r"_(\w+)|(\d)$", r"_{\1\2}", token.text))
+    name = canonical(_SUBSCRIPT.sub(lambda found: "_{" + found[0].lstrip("_").replace("_", ",") + "}", token.text))
     mention = SymbolMention(sentence.span(0, 1), name, (token.start, token.end), is_word=True)
     return _only_symbols(sentence, {sentence.index: [mention]})
 

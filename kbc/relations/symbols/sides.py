@@ -8,6 +8,7 @@ _RELATION = re.compile(
     |cong|propto|neq?|ll|gg)""",
     re.VERBOSE,
 )
+_INEQUALITY = re.compile(r"[<>≤≥]|\\(?:leq?|geq?|ll|gg)")
 _COMMA = re.compile(",")
 _CLAUSE_END = re.compile(r"[,;]|\\q?quad|\\\\")
 _SETTING = re.compile(r"[^=]+=[\s&]*[-+]?\d[^=]*$")
@@ -34,8 +35,9 @@ def settings(written: str) -> list[tuple[int, int]]:
 
 
 def last_side(written: str) -> str:
-    """`3` of `$k = 2 + 1 = 3$`."""
-    return written[slice(*_split(written, 0, len(written), _RELATION)[-1])]
+    """`3` of `$k = 2 + 1 = 3$`, and of `$k = 3 < n = 4$`."""
+    start, end = _split(written, 0, len(written), _INEQUALITY)[0] if written.startswith("=") else (0, len(written))
+    return written[slice(*_split(written, start, end, _RELATION)[-1])]
 
 
 def subject_parts(written: str) -> list[tuple[int, int]]:
