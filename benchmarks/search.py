@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import psutil
@@ -84,8 +85,8 @@ def queries(connection: Connection, originals: int) -> dict[str, list[str]]:
     draw = partial(np.random.default_rng(0).choice, size=20)
     return {
         "commonest words": list(words[:20]),
-        "pairs of them": [f"{a} {b}" for a, b in zip(words[:20], words[1:21], strict=True)],
-        "phrases of them": [f'"{a} {b}"' for a, b in zip(words[:20], words[1:21], strict=True)],
+        "pairs of them": [f"{a} {b}" for a, b in pairwise(words[:21])],
+        "phrases of them": [f'"{a} {b}"' for a, b in pairwise(words[:21])],
         "other words": list(draw(words[20:2000])),
         "descriptions": list(draw(descriptions)),
         "commonest symbols": [f"${symbol}$" for symbol in symbols[:20]],

@@ -25,14 +25,15 @@ _LONGEST_TEX_CHARACTERS = 10**7
 _DEEPEST_ARCHIVE = 3
 """Levels of archives in archives. arXiv's bulk files have two."""
 _GRAPHIC = re.compile(
-    r"\\(?:includegraphics\*?|includepdf|plotone|epsfbox)\s*(?:\[[^]]{0,500}\]\s*)*\{+([^{}]{1,300})\}|\{([^{}]{1,300}\.pdf)\}"
+    r"\\(?:includegraphics\*?|includepdf|plotone|epsfbox)\s*(?:\[[^]]{0,500}\]\s*)*\{+([^{}]{1,300})\}"
+    r"|\{([^{}]{1,300}\.pdf)\}"
 )
 
 _Found = Iterator[tuple[Path, str | None]]
 
 
 def walk(start: Path) -> _Found:
-    """A file, or the files in a folder or archive in sorted order; each with the reason, if any, why it cannot be opened."""
+    """A file, or those in a folder or archive in sorted order; each with any reason why it cannot be opened."""
     return _with_archives(start, None, depth=0)
 
 

@@ -57,8 +57,8 @@ def parse(connection: Connection, query: str) -> Query:
     if len(query) > MAX_CHARACTERS:
         raise KbcError(f"The query has {len(query):,} characters, and the limit is {MAX_CHARACTERS}.")
     symbols = _canonical(match[1] or match[2] for match in _SYMBOL.finditer(query))
-    # A hyphen that starts a word excludes it, and must get past store.plain. An en dash joins words as a phrase.
-    words = _INNER_HYPHEN.sub("–", _SYMBOL.sub(" ", query)).replace("-", "\x01")
+    # A hyphen that starts a word excludes it, and must get past store.plain. An underscore makes a phrase.
+    words = _INNER_HYPHEN.sub("_", _SYMBOL.sub(" ", query)).replace("-", "\x01")
     tsquery, wanted = connection.execute(_PARSE, {"words": words}).one()
     terms = dict.fromkeys(_lexemes(wanted), ())
     if not terms and (tsquery or not symbols):

@@ -8,10 +8,14 @@ revision = "0002"
 down_revision = "0001"
 
 # Indexes depend on these two, so only a migration that rebuilds the indexes may change them.
-# PostgreSQL's parser would take "a <b and c> d" for a tag, "mg/kg" for a path and "soil-water" for three words.
+# PostgreSQL's parser would take "a <b and c> d" for a tag, "mg/kg" for a path and "soil-water" for three words;
+# and in the C locale it takes dashes, curly quotes and every other sign outside ASCII for letters.
 _FUNCTIONS = r"""
 CREATE FUNCTION store.plain(words text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
-RETURN translate(regexp_replace(normalize(words, NFKD), '[\u0300-\u036f]', '', 'g'), '-/<>', '    ');
+RETURN regexp_replace(
+    regexp_replace(replace(normalize(words, NFKD), '’', ''''), '[\u0300-\u036f]', '', 'g'),
+    '[-/<>\u00a1-\u00bf\u00d7\u00f7\u2000-\u2bff\u3000-\u303f\ufffd]', ' ', 'g'
+);
 COMMENT ON FUNCTION store.plain IS 'A text without accents, ligatures and the marks that join words.';
 
 CREATE FUNCTION store.lexemes(words text) RETURNS tsvector LANGUAGE sql IMMUTABLE PARALLEL SAFE COST 500

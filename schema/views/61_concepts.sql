@@ -8,7 +8,7 @@ BEGIN
     IF strpos(words, ' (') > 0 OR strpos(words, ' [') > 0 THEN
         words := regexp_replace(words, ' \([^()]*\)| \[[^][]*\]', ' ', 'g');
     END IF;
-    words := regexp_replace(words, '(?:[\s,;:"“”‐–—]|\.(?!\d)|[''’]s\M)+', ' ', 'g');
+    words := regexp_replace(words, '(?:[\s,;:"]|\.(?!\d)|''s\M)+', ' ', 'g');
     words := regexp_replace(' ' || words || ' ', '^ an? |(?<= )the |(?<= of )an? (?=[a-z]{2})', ' ', 'g');
     IF strpos(words, 's ') > 0 THEN
         words := replace(replace(replace(words, 'matrices ', 'matrix '), 'indices ', 'index '), 'vertices ', 'vertex ');

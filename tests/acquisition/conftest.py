@@ -36,7 +36,7 @@ class Handler(BaseHTTPRequestHandler):
 
 @pytest.fixture
 def serve():
-    """Gives a function that starts a server. A route is a body, (status, headers, body), a list of them or a function."""
+    """Gives a function that starts a server. A route is a body, (status, headers, body), a list or a function."""
     servers = []
 
     def start(host):
