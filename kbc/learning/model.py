@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from kbc.learning.lstm import LstmExtractor
 
 FORMAT = 1
-# Where functions voted, they keep this share of the say, so that a new or rare rule always counts.
-VOTES_SHARE = 0.5
+# Where functions voted, they keep this share of the say, so that the extractor cannot veto a new, unopposed rule.
+VOTES_SHARE = 0.6
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The expected answers are also those of Fonduer 0.9.0, but for the last test."""
+"""Fonduer 0.9.0 gives the same answers, but for the last test."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,7 @@ OF_ONE = [
     ("get_neighbor_sentence_ngrams", "Tstg", {}, ["storage", "temperature", "175"]),
     ("get_tag", "175", {}, "td"),
     ("get_parent_tag", "150", {}, "div"),
-    ("get_attributes", "amplifiers", {}, ["id=top", "class=title"]),
+    ("get_attributes", "amplifiers", {}, ["class=title", "id=top"]),
     ("get_prev_sibling_tags", "175", {}, ["td", "td"]),
     ("get_next_sibling_tags", "amplifiers", {}, ["div", "table", "figure", "p"]),
     ("get_ancestor_tag_names", "150", {}, ["html", "body", "div", "p"]),

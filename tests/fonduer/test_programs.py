@@ -82,7 +82,7 @@ def test_the_program_of_the_docs_fills_a_view(datasheets, database_url, rows):
 
 def test_a_program_written_for_fonduer_runs_once_its_imports_are_changed(datasheets, database_url, monkeypatch):
     datasheets(*"abcdefghij")
-    Path("gold.csv").write_text("a,BC547,stg_temp_max,175\n")
+    Path("gold.csv").write_text("a,BC546,stg_temp_max,175\n")
     Path("part_dictionary.txt").write_text("BC548")
     code = (ROOT / "benchmarks" / "fonduer" / "program.py").read_text()
     Path("program.py").write_text(code.replace("from fonduer", "from kbc.fonduer"))
@@ -90,7 +90,7 @@ def test_a_program_written_for_fonduer_runs_once_its_imports_are_changed(datashe
     program = runpy.run_path("program.py")
     program["session"].database.close()
     (gold,) = (c for c, label in zip(program["candidates"][0][0], program["gold_labels"][0], strict=True) if label)
-    assert re.fullmatch(r"a::implicit_span_mention:\d+:\d+:parts:1", gold.part.context.stable_id)
+    assert re.fullmatch(r"a::implicit_span_mention:\d+:\d+:parts:0", gold.part.context.stable_id)
     assert len({split[0].shape[1] for split in program["features"]}) == 1
     assert program["labels"][0].shape == (len(program["candidates"][0][0]), 7)
 

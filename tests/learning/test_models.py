@@ -70,6 +70,11 @@ def test_gold_overrules_votes_in_training():
     assert (fit(CUES, HALF_VOTES, ["rule"], START, gold).extractor.probabilities(CUES).argmax(axis=1) == gold).all()
 
 
+def test_the_extractor_cannot_veto_a_new_function(sparse):
+    contrary = ((TRUTH + 1) % 3).astype(np.int8)
+    assert (sparse.probabilities(CUES, contrary[:, None], ["new"])[np.arange(len(TRUTH)), contrary] > 0.5).all()
+
+
 def test_an_untrained_model_follows_the_votes_and_rejects_the_rest():
     assert START.probabilities(CUES, HALF_VOTES, ["rule"]).argmax(axis=1).tolist() == [*TRUTH[:60], *[0] * 60]
     with pytest.raises(KbcError, match="no labeling function voted"):

@@ -20,7 +20,7 @@ RAN = set()
 
 
 def run_cell(code):
-    # `set.add` itself would make the functions depend on what the set holds.
+    # Through globals(), so that the functions do not depend on what the set holds.
     exec(code, namespace := {"__name__": "__main__", "ran": lambda name: globals()["RAN"].add(name)})
     return namespace
 
@@ -35,7 +35,8 @@ def test_only_new_and_edited_functions_run_again(bench, stocked):
     def label(cell, bench=bench):
         return lambda: bench.label([cell["melting"], cell["drying"]])
 
-    assert who_runs(label(cell := run_cell(CELL))) == {"melting", "drying"}
+    cell = run_cell(CELL)
+    assert who_runs(label(cell)) == {"melting", "drying"}
     assert who_runs(label(run_cell(CELL))) == set()
     assert who_runs(label(run_cell(CELL.replace('"dried"', '"boils"')))) == {"drying"}
     cell["WORDS"].add("boils")
@@ -85,7 +86,7 @@ def test_training_finds_facts_that_no_function_covers_and_explains_them(bench, r
 
     voted, learnt = (bench.why(document="p0.md", metal=metal) for metal in ("iron", "Tin"))
     assert [vote[:2] for vote in voted.votes] == [("melts_at", "true")]
-    assert voted.probability == pytest.approx((voted.by_votes + voted.by_extractor) / 2)
+    assert voted.probability == pytest.approx(0.6 * voted.by_votes + 0.4 * voted.by_extractor)
     stored = rows("SELECT probability FROM melting_point WHERE file = 'p0.md' AND metal = 'tin'")
     assert stored == [(pytest.approx(learnt.probability, abs=1e-3),)]
     assert "no function voted" in repr(learnt)

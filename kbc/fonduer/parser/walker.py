@@ -143,7 +143,7 @@ class _Walker:
     def _attributes(self, node: Any) -> Iterator[str]:
         """The rule that the page's style sheet has for the element's class counts as part of its style."""
         rule = re.sub(r"[\r\n\t]", "", self._styles.get(node.get("class"), ""))
-        yield from (f"{name}={value}{rule if name == 'style' else ''}" for name, value in node.items())
+        yield from (f"{name}={value}{rule if name == 'style' else ''}" for name, value in sorted(node.items()))
         if rule and "style" not in node.attrib:
             yield f"style={' '.join(rule.split())}"
 
