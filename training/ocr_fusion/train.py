@@ -20,7 +20,7 @@ from kbc.parsers.scan.prepare import prepare
 from kbc.parsers.scan.samples import read_sample
 from kbc.reading import ReadOptions
 
-TARGET = Path(__file__).parents[2] / "parsers/ocr/fusion/fusion.npz"
+TARGET = Path(__file__).resolve().parents[2] / "parsers/ocr/fusion/fusion.npz"
 ENGINES = ReadOptions(ocr_engines="tesseract,rapidocr")
 
 
