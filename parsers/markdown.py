@@ -15,6 +15,7 @@ from .markup.runs import BLOCKS
 from .markup.tex import split_math
 from .markup.tree import FORMULA, MARK, NOTE, READY, Node, display, formula, parse_html
 
+_MOST_LEVELS = 100
 _HEADING = re.compile(r"^#{1,6} \S", re.MULTILINE)
 _MARKS = re.compile(r"\$\$|\\\(|\\\[|^\|.*\|$|\]\(|\*\*\w|\$[^$\s]+\$", re.MULTILINE)
 _FRONT_MATTER = re.compile(r"---\n(\w[\w-]*:.*?)\n(?:---|\.\.\.)\n", re.DOTALL)
@@ -23,9 +24,9 @@ _IN_TABULAR = f"(?:(?!{_BEGIN}|{_END}).)"
 _NOT_PROSE = re.compile(
     r"^ {0,3}(?P<fence>```+|~~~+)(?P<language>[^\n`]*)\n(?P<code>.*?)(?:^ {0,3}(?P=fence)|\Z)"
     rf"|(?P<tabular>{_BEGIN}(?:{_IN_TABULAR}|{_BEGIN}{_IN_TABULAR}*+{_END})*+{_END})"
-    r"|\\caption\{(?P<caption>[^\n]*)\}$"
+    r"|\\caption\{(?P<caption>(?:(?!\\caption\{)[^\n])*)\}$"
     r"|(?P<wrapper>\\(?:begin|end)\{table\*?\}(?:\[\w+\])?)"
-    r"|(?<![`\\])(?P<ticks>`+)[^`\n]+(?P=ticks)|<math\b.{0,50000}?</math>",
+    r"|(?<![`\\])(?P<ticks>`+)[^`\n]+(?P=ticks)|<math\b(?:(?!<math\b).){0,50000}?</math>",
     re.MULTILINE | re.DOTALL,
 )
 # Formulas wait outside while the Markdown is read, and their numbers stand in between two private characters.
@@ -93,7 +94,7 @@ def _hold_math(text: str, held: list[Node], warnings: list[str]) -> Iterator[str
         string = "".join(map(hold, split_math(string)))
         string = _TAG.sub(lambda tag: tag[0] if tag[1].lower() in _KNOWN_TAGS else escape(tag[0]), string)
         string = re.sub(r"^\[\^([^\]\s]+)\]:", r"\nFootnote \1:", string, flags=re.MULTILINE)
-        return re.sub(r"\[\^[^\]\s]+\]", "", string)
+        return re.sub(r"\[\^[^\[\]\s]+\]", "", string)
 
     done = 0
     for found in _NOT_PROSE.finditer(text):
@@ -130,9 +131,14 @@ def _render(text: str) -> str:
     from markdown_it import MarkdownIt
 
     # Converters indent by accident, and fence their code.
-    reader = MarkdownIt("commonmark", {"maxNesting": 100}).enable(["table", "strikethrough"]).disable("code")
+    reader = MarkdownIt("commonmark", {"maxNesting": _MOST_LEVELS}).enable(["table", "strikethrough"]).disable("code")
     reader.normalizeLink = lambda url: url  # type: ignore[method-assign]
-    return reader.render(text)
+    found: dict[str, object] = {}
+    tokens = reader.parse(text, found)
+    # The library drops deeper blocks without a word.
+    if any(token.level >= _MOST_LEVELS - 1 for token in tokens):
+        raise ParseError(f"its quotations or lists are nested too deeply: Markdown is read to {_MOST_LEVELS} levels")
+    return reader.renderer.render(tokens, reader.options, found)
 
 
 def _restore(root: Node, held: list[Node]) -> None:

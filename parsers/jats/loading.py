@@ -8,7 +8,7 @@ from kbc.errors import ParseError
 
 from ..markup.tree import Node, TreeBuilder
 
-_REFERENCE = re.compile(r"<!\[CDATA\[.*?\]\]>|&([A-Za-z][\w.]*);|[\x00-\x08\x0b\x0c\x0e-\x1f]", re.DOTALL)
+_REFERENCE = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&([A-Za-z][\w.]*);|[\x00-\x08\x0b\x0c\x0e-\x1f]", re.DOTALL)
 # The ISO names of Greek letters, such as "agr", in the alphabet's order. HTML has all the other sets of JATS.
 _GREEK_NAMES = "a b g d e z ee th i k l m n x o p r sf s t u ph kh ps oh"
 _GREEK = {f"{name}gr": chr(ord("α") + place) for place, name in enumerate(_GREEK_NAMES.split())}

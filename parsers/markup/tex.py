@@ -11,7 +11,8 @@ _DELIMITED = re.compile(
     r"\\[\\$]"  # An escaped character opens nothing.
     r"|\$\$(?P<dollars>(?:[^$]|\$(?!\$)){1,20000}?)\$\$"
     r"|\\\[(?P<brackets>(?:[^\\]|\\[^\[\]]){1,20000})\\\]"
-    rf"|(?P<environment>\\begin\{{(?P<name>{_ENVIRONMENTS})\}}.{{1,20000}}?\\end\{{(?P=name)\}})"
+    rf"|(?P<environment>\\begin\{{(?P<name>{_ENVIRONMENTS})\}}"
+    r"(?:(?!\\begin\{(?P=name)\}).){1,20000}?\\end\{(?P=name)\})"
     rf"|\\\((?P<parentheses>{_IN_PARAGRAPH.format('', '[^()]')}{{1,4000}})\\\)"
     rf"|\$(?P<dollar>{_IN_PARAGRAPH.format('$', '.')}{{1,4000}})\$",
     re.DOTALL,

@@ -20,7 +20,8 @@ COMMENT ON COLUMN builds.documents_an_hour IS 'Its throughput: stored documents 
 
 CREATE OR REPLACE VIEW attempts AS
 SELECT d.id AS document, d.source, a.seconds, coalesce(d.error, a.relation_error) AS error, a.files, a.options
-FROM store.documents d LEFT JOIN store.attempts a ON a.document_id = d.id;
+FROM store.documents d LEFT JOIN store.attempts a ON a.document_id = d.id
+WHERE store.shown(d.id);
 
 COMMENT ON VIEW attempts IS 'One row for each document, on the last attempt to build it.';
 COMMENT ON COLUMN attempts.document IS 'The document''s id, as in the view documents.';

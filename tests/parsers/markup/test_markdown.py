@@ -1,5 +1,7 @@
 import pytest
 
+from kbc.errors import ParseError
+
 
 @pytest.fixture
 def markdown(parse):
@@ -75,3 +77,10 @@ def test_front_matter_gives_title_and_doi(markdown):
 
 def test_an_open_display_warns_of_truncation(markdown):
     assert "truncated" in markdown("Text.\n\n$$ x = ").warnings[0]
+
+
+@pytest.mark.parametrize("mark", [">", "- "])
+def test_text_that_is_nested_too_deeply_is_not_dropped_in_silence(parse, mark):
+    assert parse("a.md", f"Before.\n\n{mark * 40} deep").regions[-1].text == "deep"
+    with pytest.raises(ParseError, match="nested too deeply"):
+        parse("a.md", f"Before.\n\n{mark * 150} deep")
