@@ -3,7 +3,7 @@
 import struct
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -23,8 +23,10 @@ class Pictures:
     """The pages of an image file. Whatever cannot be read raises ParseError."""
 
     def __init__(self, path: Path) -> None:
-        with _refusing():
-            self._image = Image.open(path, formats=_FORMATS)
+        with _refusing(), ExitStack() as stack:
+            # Given a name, Pillow maps an uncompressed TIFF into memory, and then garbles one that is to be turned.
+            self._image = Image.open(stack.enter_context(path.open("rb")), formats=_FORMATS)
+            self._file = stack.pop_all()
         self.cut_short = False
         """Whether the list of pages breaks off."""
         self._places = self._find_pages() if self._image.format == "TIFF" else [0]
@@ -34,6 +36,7 @@ class Pictures:
 
     def close(self) -> None:
         self._image.close()
+        self._file.close()
 
     def picture(self, index: int) -> Image.Image:
         """A page in 8-bit grey or colour, on white paper. Its `info["dpi"]` is 0 both ways if not recorded."""

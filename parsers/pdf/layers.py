@@ -16,8 +16,8 @@ from ..ocr.words import OcrWord
 from ..page.ink import UNREADABLE, Ink
 from ..page.lines import find_lines
 
-VOWELS = (0.27, 0.62)
-"""The share of vowels among the letters of any language in the Latin alphabet."""
+COMMON_LETTERS, LEAST_COMMON = "aeilnorst", 0.48
+"""These are two thirds of the letters in English, and a third of those in a scrambled alphabet."""
 LEAST_ALPHANUMERIC = 0.4
 FEWEST_TO_JUDGE = 150
 """In characters."""
@@ -77,16 +77,16 @@ def is_borne_out(ink: Ink, words: Sequence[OcrWord]) -> bool:
 
 def _is_gibberish(characters: Counter[str]) -> bool:
     total = characters.total()
-    latin = vowels = alphanumeric = 0
+    latin = common = alphanumeric = 0
     for text, count in characters.items():
         plain = unicodedata.normalize("NFD", text)[:1].lower()
         alphanumeric += count * (plain.isalnum() or plain in ".·…" or unicodedata.category(plain).startswith("M"))
         if plain.isascii() and plain.isalpha():
             latin += count
-            vowels += count * (plain in "aeiouy")
+            common += count * (plain in COMMON_LETTERS)
     if total < FEWEST_TO_JUDGE:
         return False
-    has_odd_letters = latin > max(FEWEST_TO_JUDGE, total / 2) and not VOWELS[0] < vowels / latin < VOWELS[1]
+    has_odd_letters = latin > max(FEWEST_TO_JUDGE, total / 2) and common < LEAST_COMMON * latin
     return has_odd_letters or alphanumeric < LEAST_ALPHANUMERIC * total
 
 

@@ -39,21 +39,22 @@ def letter(word: OcrWord, grey: Grey, threshold: int, corner: tuple[int, int] = 
         return None
     ink = patch <= max(threshold, (darkest + 255) // 2)  # A faded word has its own threshold.
     inked = ink.any(axis=0)
-    tops = np.where(inked, ink.argmax(axis=0), len(ink))
-    bottoms = np.where(inked, len(ink) - ink[::-1].argmax(axis=0), 0)
-    boxes = []
+    tops = np.where(inked, ink.argmax(axis=0), len(ink)).tolist()
+    bottoms = np.where(inked, len(ink) - ink[::-1].argmax(axis=0), 0).tolist()
+    x, y, boxes = x0 + corner[0], y0 + corner[1], []
     for left, right in _spans(word.text, inked):
         columns = slice(int(left), max(int(right), int(left) + 1))
-        top, bottom = sorted((int(tops[columns].min()), int(bottoms[columns].max())))
-        boxes.append(Box(left, top, right, bottom).moved(x0 + corner[0], y0 + corner[1]))
-    outline = np.count_nonzero(np.diff(ink, axis=0, prepend=False, append=False))
-    outline += np.count_nonzero(np.diff(ink, axis=1, prepend=False, append=False))
-    return Lettered(word, boxes, 2 * (255 - float(patch.mean())) / 255 * patch.size / outline, _slant(ink))
+        top, bottom = sorted((min(tops[columns]), max(bottoms[columns])))
+        boxes.append(Box(x + left, y + top, x + right, y + bottom))
+    starts = (ink[1:] > ink[:-1], ink[:, 1:] > ink[:, :-1], ink[0], ink[:, 0])
+    half_outline = sum(map(np.count_nonzero, starts))
+    return Lettered(word, boxes, float(patch.size - int(patch.sum()) / 255) / half_outline, _slant(ink))
 
 
 def _spans(text: str, inked: NDArray[np.bool_]) -> list[tuple[float, float]]:
     """Each character's columns: a patch of ink each if there are as many, or else by their usual widths."""
-    edges = np.flatnonzero(np.diff(inked, prepend=False, append=False)).tolist()
+    padded = np.concatenate(([False], inked, [False]))
+    edges = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
     patches = list(zip(edges[::2], edges[1::2], strict=True))
     if len(patches) == len(text):
         return patches

@@ -65,10 +65,8 @@ class Placement:
     height: float
 
     def in_source(self, box: Box) -> Box:
-        x0, y0, x1, y1 = _mapped(box, self.matrix)
-        return Box(
-            *(min(max(x, 0.0), end) for x, end in zip((x0, y0, x1, y1), 2 * (self.width, self.height), strict=True))
-        )
+        x0, y0, x1, y1 = (max(side, 0.0) for side in _mapped(box, self.matrix))
+        return Box(min(x0, self.width), min(y0, self.height), min(x1, self.width), min(y1, self.height))
 
     def on_page(self, box: Box) -> Box:
         return _mapped(box, np.linalg.inv(np.vstack([self.matrix, [0, 0, 1]]))[:2])
@@ -105,7 +103,8 @@ class Scan:
         return Components.of(self.binary)
 
     def to_points(self, box: Box) -> Box:
-        return Box(*(float(side) / self.scale for side in box))
+        scale = float(self.scale)
+        return Box(float(box[0]) / scale, float(box[1]) / scale, float(box[2]) / scale, float(box[3]) / scale)
 
     def to_pixels(self, box: Box) -> Box:
         return Box(*(side * self.scale for side in box))

@@ -18,7 +18,7 @@ def write(folder, files):
 
 
 def test_folders_give_each_paper_once_in_order(tmp_path, monkeypatch):
-    skipped = [".hidden.md", "a/fig.png", "a/refs.bib", "kb/data/PG_VERSION", "kb/server.txt", "b_files/frame.html"]
+    skipped = [".hidden.md", "a/fig.svg", "a/refs.bib", "kb/data/PG_VERSION", "kb/server.txt", "b_files/frame.html"]
     write(tmp_path, dict.fromkeys(["b.html", "a/b.html", "c.docx", *skipped], PAGE))
     (tmp_path / "a/loop").symlink_to(tmp_path)
     (tmp_path / "z.html").symlink_to(tmp_path / "b.html")

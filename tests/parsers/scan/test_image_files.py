@@ -122,7 +122,7 @@ def test_a_blank_page_has_no_regions(parse, shade):
     [
         (encoded(PAGE, "PNG")[:3000], "truncated"),
         (encoded(PAGE, "JPEG")[:9000], "truncated"),
-        (b"\x89PNG\r\n\x1a\n" + b"x" * 99, "damaged"),
+        (encoded(PAGE, "PNG").replace(b"IHDR", b"IHDX"), "damaged"),
         (b"II*\0" + b"\xff" * 99, "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -60,7 +60,7 @@ def test_a_text_layer_that_names_the_wrong_characters_gives_way(parse):
 
 
 def test_odd_text_that_the_pixels_bear_out_is_kept(read_pages):
-    lines = ["strength length depths twelfths months fifths rhythms"] * 6
+    lines = ["pump duck muddy puppy jump much puffy buggy"] * 6
     document = read_pages(written(lines))
     assert (text_of(document), first_word(document).confidence) == (" ".join(lines), None)
 
