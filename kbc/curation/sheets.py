@@ -137,16 +137,17 @@ class _Importer:
         if action not in ACTIONS:
             raise KbcError(f'"{cells["action"]}" is no action. The actions are: {", ".join(ACTIONS)}.')
         given = {name for form in self._forms.values() for name in form.names if _column(name) in cells}
-        form = form_of(self._forms, cells.get("relation", "").lower() or relation_with(self._forms, given))
+        form = form_of(self._forms, cells.get("relation", "").lower() or _relation_with(self._forms, given))
         values = {name: cells[_column(name)] for name in form.names if name in given}
         to = {name: cells[_NEW + name] for name in form.names if _NEW + name in cells}
         if to and action != "correct" and not (action == "accept" and form.relation == EQUATIONS):
             raise KbcError(f'It has {_NEW}{min(to)}, so its action should be "correct".')
-        if to.keys() >= set(form.arguments):  # A whole correction, in which a blank unit means none.
-            to = dict.fromkeys(form.extras if "decided_at" in cells and form.arguments else (), "") | to
+        is_exported = "decided_at" in cells and not cells.keys().isdisjoint({"evidence", "status"})
+        if is_exported and form.arguments:  # Its blank unit means none, where a typed row's means the fact's own.
+            blanks = dict.fromkeys(form.extras, "")
+            values, to = blanks | values, to and blanks | to
         source = self._source(cells["document"])
-        is_earlier = "decided_at" in cells or source not in self._ids
-        earlier = cells.get("evidence", "") if is_earlier else None
+        earlier = cells.get("evidence", "") if is_exported or source not in self._ids else None
         return Request(source, form, action, values, to, evidence=earlier)
 
     def _source(self, name: str) -> str:
@@ -159,7 +160,7 @@ class _Importer:
         return self._sources[document]
 
 
-def relation_with(known: Mapping[str, Form], names: Collection[str]) -> str:
+def _relation_with(known: Mapping[str, Form], names: Collection[str]) -> str:
     """The relation that has values of these names; of several, the one that has no others."""
     fitting = [form for form in known.values() if names and set(names) <= set(form.names)]
     exact = [form for form in fitting if set(names) == set(form.arguments)]
@@ -171,16 +172,13 @@ def relation_with(known: Mapping[str, Form], names: Collection[str]) -> str:
 def _twin(recorded: list[Any], row: dict[str, Any]) -> Any:
     """The same decision on record. One with no time is the same only as the last word on its fact."""
     about = [old for old in recorded if old.relation == row["relation"] and _same(old.arguments, row["arguments"])]
-    if row["decided_at"]:
-        # A spreadsheet that takes the time for one drops its fractions of a second.
-        about = [old for old in about if abs(old.decided_at - row["decided_at"]).total_seconds() < 1]
+    if time := row["decided_at"]:
+        # A spreadsheet that takes the text for a time drops its fractions of a second.
+        about = [old for old in about if time in (old.decided_at, old.decided_at.replace(microsecond=0))]
+        about = [old for old in about if old.curator in (row["curator"], None)]
     else:
         about = [old for old in about if not old.undone_at][-1:]
-    alike = [old for old in about if (old.action, old.correction) == (row["action"], row["correction"])]
-    if row["decided_at"]:
-        exact = row["decided_at"].microsecond
-        alike = [old for old in alike if old.decided_at == row["decided_at"] or not exact]
-    return next((old for old in alike if old.curator == row["curator"] or not row["decided_at"]), None)
+    return next((old for old in about if (old.action, old.correction) == (row["action"], row["correction"])), None)
 
 
 def _same(first: Mapping[str, str], second: Mapping[str, str]) -> bool:

@@ -40,8 +40,8 @@ def precision_recall(probabilities: Probabilities, truth: NDArray[np.bool_]) -> 
     plot, axes = _square("Recall among the candidates", "Precision")
     for place, (name, scores) in enumerate(probabilities.items()):
         thresholds, precision, recall = _curve(scores, truth)
-        colour = _COLOURS[place % len(_COLOURS)]
-        axes.step([0, *recall], [precision[0], *precision], where="pre", color=colour, label=name)
+        colour, width = _pen(place, len(probabilities))
+        axes.step([0, *recall], [precision[0], *precision], where="pre", color=colour, linewidth=width, label=name)
         taken = thresholds > _THRESHOLD
         axes.plot(recall[taken][-1:], precision[taken][-1:], "o", color=colour)
     axes.legend(loc="lower left", frameon=False)
@@ -56,8 +56,8 @@ def calibration(probabilities: Probabilities, truth: NDArray[np.bool_]) -> Plot:
         bins = np.minimum((scores * BINS).astype(int), BINS - 1)
         members = [bins == each for each in np.unique(bins)]
         given, found = ([column[chosen].mean() for chosen in members] for column in (scores, truth))
-        colour = _COLOURS[place % len(_COLOURS)]
-        axes.plot(given, found, color=colour, linewidth=1, label=name)
+        colour, width = _pen(place, len(probabilities))
+        axes.plot(given, found, color=colour, linewidth=width, label=name)
         axes.scatter(given, found, [10 + 200 * chosen.mean() for chosen in members], color=colour, alpha=0.7)
     axes.legend(loc="upper left", frameon=False)
     return plot
@@ -79,7 +79,7 @@ def coverage(summary: "pd.DataFrame") -> Plot:
     axes.set_yticks(range(len(rows)), list(rows.index), fontsize="small", parse_math=False)
     axes.set(xlabel="Candidates voted on", xlim=(0, 1.05 * max(left.max(initial=0), 0.01)))
     axes.margins(y=0.01)
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=None if left.max(initial=0) < 0.1 else 0))
     plot.legend(loc="outside upper center", ncols=len(parts), frameon=False)
     return plot
 
@@ -90,6 +90,11 @@ def _curve(scores: NDArray[np.floating[Any]], truth: NDArray[np.bool_]) -> tuple
     last = np.flatnonzero(np.diff(scores[order], append=-np.inf))
     right = np.cumsum(truth[order])[last]
     return scores[order][last], right / (last + 1), right / truth.sum()
+
+
+def _pen(place: int, curves: int) -> tuple[str, float]:
+    """Earlier curves are wider, so that one shows under another that runs the same way."""
+    return _COLOURS[place % len(_COLOURS)], 1.2 + 1.1 * (curves - 1 - place) ** 1.5
 
 
 def _square(across: str, up: str) -> tuple[Plot, Axes]:

@@ -3,6 +3,13 @@ SELECT f.document, f.source, f.subject AS symbol, f.fields ->> 'description' AS 
     m.unit, m.value, f.probability, f.page, f.evidence, f.curated, f.sentence_id,
     m.unit_si, m.value_si, f.best, f.region, f.candidate, f.file
 FROM facts f
+CROSS JOIN LATERAL (
+    SELECT f.best OR f.curated OR EXISTS (
+        SELECT FROM store.facts b
+        WHERE (b.document_id, b.subject, b.relation) = (f.document, f.subject, f.relation) AND b.best
+            AND lower(b.arguments ->> 'description') = lower(f.fields ->> 'description')
+    ) AS is_main
+) meaning
 -- The symbol's main unit and value belong to its main meaning; another meaning has only those of its own sentence.
 CROSS JOIN LATERAL (
     SELECT (array_agg(fields) FILTER (WHERE relation = 'symbol_unit'))[1] AS unit,
@@ -10,7 +17,7 @@ CROSS JOIN LATERAL (
     FROM (
         SELECT o.relation, o.fields FROM facts o
         WHERE (o.document, o.subject) = (f.document, f.subject) AND o.relation IN ('symbol_unit', 'symbol_value')
-            AND (o.sentence_id = f.sentence_id OR (f.best OR f.curated) AND (o.best OR o.curated))
+            AND (o.sentence_id = f.sentence_id OR meaning.is_main AND (o.best OR o.curated))
         ORDER BY o.curated DESC, o.best DESC, o.probability DESC
     ) ranked
 ) own

@@ -70,6 +70,17 @@ def test_a_typed_sheet_needs_few_columns_and_goes_in_whole_or_not_at_all(decisio
     assert (meanings("t"), meanings("k")) == ([], [("débit", True)])
 
 
+def test_a_typed_row_keeps_the_unit_and_must_name_a_fact_that_is_there(decisions, tmp_path, rows):
+    path = tmp_path / "typed.csv"
+    lines = "document,action,symbol,value,new_value,decided_at\nbead.md,correct,k,{},0.35,2024-05-13"
+    path.write_text(lines.format("0.4"))
+    with pytest.raises(KbcError, match=r'line 2: .*value="0.4"'):
+        decisions.import_csv(path)
+    path.write_text(lines.format("0.3"))
+    decisions.import_csv(path)
+    assert rows("SELECT value, unit FROM parameters") == [("0.35", "per minute")]
+
+
 def test_the_queue_can_be_filled_in_as_a_sheet(decisions, tmp_path):
     path, items = tmp_path / "queue.csv", decisions.queue(DESCRIPTION, limit=3)
     decisions.export_csv(path, items)

@@ -82,6 +82,12 @@ def test_a_reused_letter_keeps_each_meaning_with_its_own_unit(database, rows):
     ]
 
 
+def test_the_main_meaning_has_its_unit_wherever_it_is_repeated(database, rows):
+    again = (1, {"symbol": "k", "description": "Decay rate"}, 0.7, False)
+    store(database, FACTS | {"symbol_description": [FACTS["symbol_description"][0], again]})
+    assert rows("SELECT unit FROM symbol_descriptions") == [("per day",)] * 2
+
+
 def test_an_equations_symbol_has_the_nearest_meaning(database, rows):
     store(database)
     assert rows("SELECT label, symbol, description FROM equation_symbols ORDER BY 1, 2") == [
