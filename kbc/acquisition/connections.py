@@ -29,7 +29,7 @@ def guarded_pools(allowed: Sequence[Network], **options: Any) -> PoolManager:
         ConnectionCls = Secure
 
     pools = PoolManager(**options)
-    pools.pool_classes_by_scheme = {"http": PlainPool, "https": SecurePool}  # type: ignore[dict-item]
+    pools.pool_classes_by_scheme = {"http": PlainPool, "https": SecurePool}
     return pools
 
 
@@ -47,7 +47,7 @@ def _connect(connection: HTTPConnection, allowed: Sequence[Network]) -> socket.s
             link = None
             try:
                 link = socket.socket(family, kind, protocol)
-                link.settimeout(connection.timeout)  # type: ignore[arg-type]
+                link.settimeout(connection.timeout)
                 link.connect(place)
                 return link
             except OSError as error:

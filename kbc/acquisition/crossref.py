@@ -36,7 +36,7 @@ def query(client: Client, words: str, filters: Sequence[str], most: int, setting
     """The works that match, a page at a time."""
     seen: set[str | None] = {None}
     asked = {"query": words, "filter": ",".join(filters), "sort": words and "relevance", "mailto": settings.email}
-    cursor = "*"
+    cursor: str | None = "*"
     while cursor and (wanted := most + 1 - len(seen)) > 0:
         address = _address(settings.crossref_url, "works", **asked, rows=min(_PAGE_ROWS, most), cursor=cursor)
         answer = client.read(address)

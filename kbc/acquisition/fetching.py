@@ -54,7 +54,7 @@ def fetch(
                 counts["present"] += queue.enqueue(database, {f"doi:{work.doi}": work for work in page}, priority)
             postponed: list[int] = []
             while work := queue.next_work(database, postponed):
-                outcome = _settle(database, client, settings, *work)
+                outcome = _settle(database, client, settings, work.id, work.identifier, work.record)
                 if outcome.status == "waiting":
                     postponed.append(work.id)
                 counts[outcome.status] += 1

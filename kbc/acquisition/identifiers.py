@@ -1,6 +1,9 @@
 """DOIs, arXiv ids and URLs, in one spelling each."""
 
+import csv
 import re
+from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from urllib.parse import unquote, urldefrag, urlsplit
 
@@ -16,7 +19,8 @@ _ARXIV = re.compile(
     r"(?P<id>(?:\d\d(?:0[1-9]|1[0-2])\.\d{4,5}|[a-z-]+(?:\.[a-z]{2})?/\d{7})(?:v\d+)?)(?:\.pdf|/)?",
     re.IGNORECASE,
 )
-_HEADERS = {"doi", "dois", "arxiv", "url", "urls", "id", "identifier"}
+_HEADERS = ("doi", "dois", "arxiv", "url", "urls", "identifier")
+_HEADER_LINES = 20
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\u00ad\x1a"))
 
 
@@ -41,20 +45,39 @@ def identify(given: str) -> str:
 
 
 def read_list(path: Path) -> list[str]:
-    """The identifiers of a file with one a line, or of a spreadsheet's single column. A # starts a comment line."""
+    """The identifiers of a file with one a line, or of a sheet with a column for them. A # starts a comment line."""
     try:
-        lines = decode(path.read_bytes()).splitlines()
-    except (OSError, ParseError) as error:
+        cells = list(_cells(decode(path.read_bytes()).translate(_INVISIBLE).splitlines()))
+    except (OSError, ParseError, csv.Error) as error:
         raise KbcError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}") from error
     identifiers = []
-    for number, line in enumerate(lines, 1):
-        cell = line.translate(_INVISIBLE).strip().strip(",;\t ").strip('"').strip()
-        if cell and not cell.startswith(("#", "sep=")) and cell.lower() not in _HEADERS:
+    for number, cell in cells:
+        if cell and not cell.startswith(("#", "sep=")):
             try:
                 identifiers.append(identify(cell))
             except KbcError as error:
                 raise KbcError(f"{path}, line {number}: {error}") from error
     return identifiers
+
+
+def _cells(lines: list[str]) -> Iterator[tuple[int, str]]:
+    """Each row's line number and identifier. A sheet's row gives the first that it has, in the order of `_HEADERS`."""
+    for (top, line), delimiter in product(enumerate(lines[:_HEADER_LINES], 1), "\t;,"):
+        names = [name.strip().lower() for name in next(csv.reader([line], delimiter=delimiter), [])]
+        if columns := [names.index(header) for header in _HEADERS if header in names]:
+            if len(list(filter(None, names))) == 1:  # A DOI may hold the delimiter, unquoted where it is alone.
+                yield from _whole_lines(lines, skipped=top)
+                return
+            rows = csv.reader(lines[top:], delimiter=delimiter)
+            for row in rows:
+                cells = (row[column].strip() for column in columns if column < len(row))
+                yield top + rows.line_num, next(filter(None, cells), "")
+            return
+    yield from _whole_lines(lines, skipped=0)
+
+
+def _whole_lines(lines: list[str], skipped: int) -> Iterator[tuple[int, str]]:
+    return enumerate((line.strip().strip(",;\t ").strip('"').strip() for line in lines[skipped:]), skipped + 1)
 
 
 def _url(text: str) -> str:

@@ -2,7 +2,7 @@
 
 import html
 import re
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
 
 from kbc.store.copy import storable
@@ -36,7 +36,7 @@ class Record:
 
     @classmethod
     def from_json(cls, values: dict[str, Any]) -> "Record":
-        return cls(**values | {"links": [Link(*link) for link in values["links"]]})
+        return replace(cls(**values), links=[Link(*link) for link in values["links"]])
 
 
 def clean(value: object) -> str | None:

@@ -70,7 +70,7 @@ def train_embeddings(db: str, seed: int) -> None:
 
 def _shown(hit: "Hit") -> str:
     what = hit.heading if hit.kind == "section" else f"{hit.kind} {hit.label or ''}".strip()
-    place = ", ".join(filter(None, [hit.file, hit.page and f"page {hit.page}", what]))
+    place = ", ".join(filter(None, [hit.file, f"page {hit.page}" if hit.page else "", what]))
     # A snippet has no line breaks, so one_line keeps its offsets.
     snippet = one_line(hit.snippet)
     for start, end in reversed(hit.highlights if sys.stdout.isatty() else ()):

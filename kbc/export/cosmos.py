@@ -134,7 +134,7 @@ class _Paper:
         }
 
     def _object(self, region: Table | Figure) -> _Row:
-        row = {"pdf_dims": self._dimensions(region), "content": _content(region)}
+        row: _Row = {"pdf_dims": self._dimensions(region), "content": _content(region)}
         if caption := region.caption:
             row |= {"caption_content": caption.text, "caption_bb": self._box(caption)}
         return {**row, "caption_page": caption and caption.page, "obj_page": region.page, "obj_bbs": self._box(region)}

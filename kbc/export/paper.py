@@ -17,7 +17,7 @@ def find_paper(connection: Connection, key: Key) -> Record:
     found = find_documents(connection, key)
     if len(found) > 1:
         raise KbcError(f"{key} holds {len(found)} documents. Name a single one.")
-    [paper] = records(connection, "documents", "document, source, file, title, doi, error", *found, order="document")
+    [paper] = records(connection, "documents", "document, source, file, title, doi, error", min(found), "document")
     if error := paper.pop("error"):
         raise KbcError(f"{paper['source']} could not be read: {error}")
     return paper

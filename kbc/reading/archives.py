@@ -164,7 +164,7 @@ def _zip_members(archive: Path, budget: Budget) -> Iterator[_Member]:
 
 
 def _tar_members(stream: IO[bytes]) -> Iterator[_Member]:
-    with tarfile.open(fileobj=_Bounded(stream), mode="r:") as tar:  # type: ignore[call-overload]
+    with tarfile.open(fileobj=_Bounded(stream), mode="r:") as tar:
         for member in tar:
             yield member.name, max(member.size, 0), tar.extractfile(member) if member.isreg() else None
     stream.read(_CHUNK_BYTES)  # A compressed file's checksum comes after the padding.

@@ -53,8 +53,8 @@ def describe(connection: Connection, matches: Sequence[Match], query: Query) -> 
     }
     numbers = [number for number, match in enumerate(matches, 1) if match.kind != "equation"]
     pieces: dict[int, list[_Piece]] = defaultdict(list)
-    for number, *piece in connection.execute(_PIECES, places | {"numbers": numbers or [0]}):
-        pieces[number].append(_Piece(*piece))
+    for number, *columns in connection.execute(_PIECES, places | {"numbers": numbers or [0]}):
+        pieces[number].append(_Piece(*columns))
     texts = [*(piece.text for each in pieces.values() for piece in each), *(match.meanings for match in matches)]
     forms = _forms(connection, texts, query)
     hits = []

@@ -73,7 +73,7 @@ def _load(path: Path, contents: list[str], shell: Path, url: URL) -> None:
     """By way of SQL, because pg_restore's own session sets an option that servers before 17 refuse."""
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as chosen, tempfile.TemporaryFile() as messages:
         print(*contents, sep="\n", file=chosen, flush=True)
-        reading = [
+        reading: list[str | Path] = [
             program("pg_restore"),
             "--no-owner",
             "--no-privileges",
@@ -82,7 +82,7 @@ def _load(path: Path, contents: list[str], shell: Path, url: URL) -> None:
             "--file=-",
             path,
         ]
-        loading = [shell, "--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1", *_target(url)]
+        loading: list[str | Path] = [shell, "--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1", *_target(url)]
         with subprocess.Popen(reading, stdout=subprocess.PIPE, stderr=messages) as reader:
             loader = subprocess.Popen(
                 loading, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=messages, env=_environment(url)

@@ -41,6 +41,8 @@ def test_identifiers_have_one_spelling():
 def test_a_list_is_read_as_a_spreadsheet_saves_it(tmp_path, encoding):
     (path := tmp_path / "list.csv").write_bytes('DOI;\r\n"10.1000/a";\r\n;\r\n# later\r\n2101.00001'.encode(encoding))
     assert read_list(path) == ["doi:10.1000/a", "arxiv:2101.00001"]
+    path.write_bytes('My papers\nTitle,Url,DOI\n"A, b",x,10.1000/a\nC,arxiv.org/abs/2101.00001,'.encode(encoding))
+    assert read_list(path) == ["doi:10.1000/a", "arxiv:2101.00001"]
     path.write_text("10.1000/a\nA title")
     with pytest.raises(KbcError, match='line 2: "A title"'):
         read_list(path)
