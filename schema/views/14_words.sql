@@ -13,7 +13,8 @@ SELECT t.document_id AS document, t.page, t.region, t.kind, t.row, t.col, i - 1 
     substr(t.text, t.word_spans[i][1] + 1, t.word_spans[i][2] - t.word_spans[i][1]) AS word,
     t.word_boxes[i][1] AS x0, t.word_boxes[i][2] AS y0, t.word_boxes[i][3] AS x1, t.word_boxes[i][4] AS y1,
     t.word_confidences[i] AS confidence
-FROM texts t, generate_subscripts(t.word_spans, 1) AS i;
+FROM texts t, generate_subscripts(t.word_spans, 1) AS i
+WHERE store.shown(t.document_id);
 
 COMMENT ON VIEW words IS 'One row for each word that has a place on a page. Formulas are not words.';
 COMMENT ON COLUMN words.document IS 'The document''s id, as in the view documents.';
