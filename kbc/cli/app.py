@@ -15,7 +15,7 @@ from kbc.cli.exits import Exit
 from kbc.cli.fetch import fetch
 from kbc.cli.init import init
 from kbc.cli.search import search
-from kbc.cli.serve import coco, serve
+from kbc.cli.serve import serve
 from kbc.cli.sql import sql
 from kbc.cli.status import status
 from kbc.cli.train import label
@@ -27,7 +27,6 @@ for command in (build, sql, search, fetch, status, convert, describe, init, labe
     app.command()(command)
 app.add_typer(training.app, name="train")
 app.add_typer(evaluate.app, name="evaluate")
-export.app.command()(coco)
 app.add_typer(export.app, name="export")
 app.add_typer(decisions.app, name="decisions")
 app.add_typer(db.app, name="db")

@@ -39,7 +39,7 @@ def serve(
         app = create_app(kb, access, folder, max_upload * 10**6)
         say(f"Serving {kb.database.name}. Stop with Ctrl-C.")
         print(server.link(listener, access), flush=True)
-        server.http_server(app).run([listener])
+        server.http_server(app, debug).run([listener])
 
 
 def coco(

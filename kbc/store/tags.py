@@ -49,7 +49,7 @@ def kept_page(connection: Connection, source: str, number: int) -> Row[Any] | No
     return connection.execute(select(_PAGES.__table__).filter_by(source=source, number=number)).one()
 
 
-def keep_page(connection: Connection, source: str, number: int, width: float, height: float, png: bytes) -> Row[Any]:
+def keep_page(connection: Connection, source: str, number: int, width: float, height: float, png: bytes) -> Any:
     picture = {"width": width, "height": height, "png": png}
     upsert = insert(_PAGES).values(source=source, number=number, **picture)
     upsert = upsert.on_conflict_do_update(index_elements=["source", "number"], set_=picture)

@@ -9,7 +9,7 @@ from kbc.notebook import cards, html
 from kbc.store import documents, orm
 from kbc.web.fields import Answer, Corners
 from kbc.web.markup import region_html
-from kbc.web.pictures import source_of
+from kbc.web.pictures import has_pixels, source_of
 from kbc.web.places import lines, stretches
 
 # In the order in which the view equation_symbols prefers meanings that are equally near.
@@ -88,6 +88,8 @@ class Paper(Answer):
     doi: str | None
     warnings: list[str]
     pages: list[Page]
+    pictured: bool
+    """Whether its pages can be drawn."""
     regions: list[Block]
     meanings: list[Meaning]
 
@@ -106,6 +108,7 @@ def load_paper(connection: Connection, document_id: int) -> Paper:
         doi=document.doi,
         warnings=document.warnings,
         pages=[Page.model_validate(page) for page in document.pages],
+        pictured=bool(document.pages) and has_pixels(document.source, document.pages[0].number),
         regions=[_block(k, each, region_html(each, found.get(k, ()), ids)) for k, each in enumerate(document.regions)],
         meanings=[_meaning(row, sentences.get(row.sentence_id)) for row in rows],
     )

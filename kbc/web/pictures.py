@@ -19,6 +19,7 @@ LONGEST_SIDE_PIXELS = 2200
 MARGIN_PIXELS = 6
 SURROUNDINGS = 0.07
 """What is shown above and below a box, as a share of the page's height."""
+_CORNER = Box(0, 0, 8, 8)
 _HIGHLIGHT = (255, 190, 0)
 
 drawing = threading.Lock()
@@ -52,6 +53,12 @@ def find_sheet(connection: Connection, document: int, number: int) -> Sheet:
     if not (width and height):
         raise NotFound(f"{Path(source).name} has no page {number} of a known size.")
     return Sheet(source, number, width, height)
+
+
+def has_pixels(source: str, number: int) -> bool:
+    """hOCR has pages but no pictures of them, and a PDF may have gone."""
+    with drawing:
+        return page_image(source, number, 1, _CORNER) is not None
 
 
 def draw(sheet: Sheet, box: Box | None = None) -> bytes:

@@ -1,5 +1,6 @@
 """The socket, and the HTTP server on it."""
 
+import logging
 import os
 import socket
 from ipaddress import ip_address
@@ -8,6 +9,7 @@ import uvicorn
 from starlette.types import ASGIApp
 
 from kbc.errors import KbcError
+from kbc.pipeline.failures import cause
 from kbc.web.access import Access
 
 _PARTING_SECONDS = 5
@@ -30,7 +32,7 @@ def link(listener: socket.socket, access: Access) -> str:
     return f"http://{f'[{host}]' if ':' in host else host}:{port}/" + (f"?token={access.token}" if access.token else "")
 
 
-def http_server(app: ASGIApp) -> uvicorn.Server:
+def http_server(app: ASGIApp, debug: bool = False) -> uvicorn.Server:
     # No log of requests, which would hold the token. A proxy's word for the client's address is heard from loopback
     # alone, and so gets a server with no token to refuse what the proxy forwards.
     config = uvicorn.Config(
@@ -42,4 +44,12 @@ def http_server(app: ASGIApp) -> uvicorn.Server:
         lifespan="on",
         timeout_graceful_shutdown=_PARTING_SECONDS,
     )
+    if not debug:
+        logging.getLogger("uvicorn.error").addFilter(_without_traceback)
     return uvicorn.Server(config)
+
+
+def _without_traceback(record: logging.LogRecord) -> bool:
+    if record.exc_info and (error := record.exc_info[1]):
+        record.msg, record.args, record.exc_info = cause(error), (), None
+    return True

@@ -4,7 +4,7 @@ SELECT t.tag, t.version, d.id AS document, p.source, p.number AS page, t.kind, t
 FROM store.tag_versions t
 JOIN store.tagged_pages p ON p.id = t.page_id
 LEFT JOIN store.documents d USING (source)
-WHERE NOT t.deleted AND NOT EXISTS (
+WHERE store.shown(d.id) AND NOT t.deleted AND NOT EXISTS (
     SELECT FROM store.tag_versions later WHERE later.tag = t.tag AND later.version > t.version
 );
 

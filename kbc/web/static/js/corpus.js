@@ -18,7 +18,9 @@ export async function corpus({ settings, signal }) {
     const { total, documents } = await get("/documents", { name: filter.value, limit: PAPERS_A_PAGE, offset });
     if (ticket !== latest) return;
     count.textContent = `${counted(total, "paper")} in ${settings.name}`;
-    const empty = filter.value ? notice("No paper has that name") : notice("No papers yet", "Upload one, or run kbc build.");
+    const empty = filter.value
+      ? notice("No paper has that name")
+      : notice("No papers yet", "Upload one, or run kbc build.");
     fill(list, total ? [table(documents), pager(offset, total, reload)] : empty);
   }
 
@@ -40,7 +42,10 @@ function row(paper) {
   if (paper.status === "failed") {
     return h("tr", {}, h("td", { colspan: 4 }, h("strong", {}, title), h("p.failure", {}, `Failed: ${paper.error}`)));
   }
-  const name = [h("a", { href: `#/papers/${paper.document}` }, title), h("p.muted", { title: paper.source }, paper.file)];
+  const name = [
+    h("a", { href: `#/papers/${paper.document}` }, title),
+    h("p.muted", { title: paper.source }, paper.file),
+  ];
   const numbers = [paper.pages ?? "–", paper.equations, paper.symbols].map((number) => h("td.number", {}, number));
   return h("tr", {}, h("td", {}, name), numbers);
 }

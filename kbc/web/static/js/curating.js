@@ -37,7 +37,10 @@ function decide({ paper }, decision) {
 async function announce({ refresh }, what, deciding) {
   const decision = await deciding.catch(complain);
   if (!decision) return;
-  const undo = () => write("DELETE", `/decisions/${decision.id}`).then(refresh).then(() => toast("Undone"), complain);
+  const undo = () =>
+    write("DELETE", `/decisions/${decision.id}`)
+      .then(refresh)
+      .then(() => toast("Undone"), complain);
   toast([what, button("Undo", null, undo)]);
   await refresh().catch(complain);
 }

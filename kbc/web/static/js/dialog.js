@@ -13,7 +13,12 @@ export function ask(title, values, save) {
   const inputs = Object.entries(values).map(([name, value]) => h("input", { name, value, autocomplete: "off" }));
   const fault = h("p.failure", { role: "alert" });
   const submit = h("button.primary", {}, "Save");
-  const actions = h("div.actions", {}, button("Cancel", "Esc", () => dialog.close()), submit);
+  const actions = h(
+    "div.actions",
+    {},
+    button("Cancel", "Esc", () => dialog.close()),
+    submit,
+  );
   const form = h("form", {}, h("h2", {}, title), inputs.map(field), fault, actions);
   const dialog = h("dialog.kbc", { "aria-label": title }, form);
   let saving;

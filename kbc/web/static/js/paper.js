@@ -34,7 +34,12 @@ export async function paper({ path, parameters, settings, signal }) {
   function go({ tab = place.tab, region, meaning, page = paper.regions[region]?.page ?? place.page }, from) {
     if (from !== undefined) history.replaceState(null, "", address(paper, { ...place, region: from }));
     if (tab !== place.tab) open(tab);
-    place = { tab, region, meaning, page: (paper.pages.find(({ number }) => number === page) ?? paper.pages[0])?.number };
+    place = {
+      tab,
+      region,
+      meaning,
+      page: (paper.pages.find(({ number }) => number === page) ?? paper.pages[0])?.number,
+    };
     history[from === undefined ? "replaceState" : "pushState"](null, "", address(paper, place));
     view.show(place);
   }
@@ -51,7 +56,7 @@ export async function paper({ path, parameters, settings, signal }) {
 
   const root = h("section.paper.kbc", {}, heading(paper, names.length > 1 && buttons), stage, side);
   explainSymbols(root, { paper, go, refresh });
-  root.addEventListener("shown", () => go(placeOf(parameters, names)));
+  root.addEventListener("shown", () => go(placeOf(parameters, names, paper)));
   return root;
 }
 
@@ -67,8 +72,9 @@ function address(paper, { tab, page, region }) {
   return `#/papers/${paper.document}?${query({ tab, page, region })}`;
 }
 
-function placeOf(parameters, tabs) {
+function placeOf(parameters, tabs, { pictured }) {
   const number = (name) => (parameters.has(name) ? Number(parameters.get(name)) : undefined);
-  const tab = tabs.includes(parameters.get("tab")) ? parameters.get("tab") : tabs[0];
+  const usual = pictured ? tabs[0] : "text";
+  const tab = tabs.includes(parameters.get("tab")) ? parameters.get("tab") : usual;
   return { tab, page: number("page"), region: number("region") };
 }

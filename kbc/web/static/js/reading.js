@@ -10,7 +10,11 @@ const ADVICE = "Point at a symbol to see its meaning. To give it one, select wor
 export function textTab(context) {
   const { paper } = context;
   const shown = paper.regions.filter((region) => !LEFT_OUT.includes(region.kind));
-  const article = h("article.card.prose", {}, shown.map((region) => drawnRegion(context, region)));
+  const article = h(
+    "article.card.prose",
+    {},
+    shown.map((region) => drawnRegion(context, region)),
+  );
   const blockOf = (region) => article.querySelector(`[data-region="${region}"]`);
 
   function show({ region, page, meaning }) {

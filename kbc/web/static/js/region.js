@@ -7,7 +7,13 @@ export function drawnRegion(context, region) {
   const isEquation = region.kind === "equation";
   const isPicture = region.kind === "figure" || (isEquation && !region.latex);
   const content = isPicture ? picture(context.paper, region) : fragment(region.html);
-  const edits = isEquation && h("div.edits", {}, button("Correct", null, () => correctEquation(context, region)));
+  const edits =
+    isEquation &&
+    h(
+      "div.edits",
+      {},
+      button("Correct", null, () => correctEquation(context, region)),
+    );
   const element = h("div.region", { "data-region": region.region }, content, edits);
   // Those in running text are left out, or Tab would stop at every letter.
   if (isEquation) for (const symbol of element.querySelectorAll("[data-symbol]")) symbol.tabIndex = 0;

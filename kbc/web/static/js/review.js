@@ -19,7 +19,9 @@ export async function review({ parameters, settings, signal }) {
 
   function show(next) {
     item = next;
-    const advice = skipped.length ? "Reload the page to see what you skipped." : "Choose another relation, or add papers.";
+    const advice = skipped.length
+      ? "Reload the page to see what you skipped."
+      : "Choose another relation, or add papers.";
     fill(card, item ? drawn(item) : notice("Nothing is left to review", advice));
     fill(record, done.slice(-MOST_LISTED).reverse().map(recorded));
     count.textContent = `${counted(done.length, "decision")} so far. What would teach the model most comes first.`;
@@ -85,13 +87,19 @@ function chooser(scope, { relations }) {
   const options = [option("", "All facts"), relations.map((name) => option(name, spoken(name)))];
   const onchange = ({ target }) => (location.hash = `#/review?${query({ ...scope, relation: target.value })}`);
   const everywhere = h("a", { href: `#/review?${query({ relation: scope.relation })}` }, "Review all papers");
-  return h("div.actions", {}, scope.document && everywhere, h("select", { onchange, "aria-label": "Relation" }, options));
+  return h(
+    "div.actions",
+    {},
+    scope.document && everywhere,
+    h("select", { onchange, "aria-label": "Relation" }, options),
+  );
 }
 
 function drawn({ document, relation, page, box, html, values }) {
   const src = `/api/documents/${document}/pages/${page}/excerpt?${query({ box })}`;
   const onerror = ({ target }) => target.remove();
-  const excerpt = page && box && relation !== "equations" && h("img.excerpt", { src, alt: "Its place on the page", onerror });
+  const excerpt =
+    page && box && relation !== "equations" && h("img.excerpt", { src, alt: "Its place on the page", onerror });
   const href = `#/papers/${document}?${query({ page, region: values.region })}`;
   const link = h("a", { href, target: "_blank" }, "Open the paper");
   return h("div.card", {}, h("div.line", {}, h("span.badge", {}, spoken(relation)), link), fragment(html), excerpt);

@@ -32,7 +32,11 @@ export function namedBox({ kind, box, label }, size, settings, attributes) {
 
 export function pager(paper, go) {
   const numbers = paper.pages.map((page) => page.number);
-  const choice = h("select", { "aria-label": "Page" }, numbers.map((number) => h("option", {}, number)));
+  const choice = h(
+    "select",
+    { "aria-label": "Page" },
+    numbers.map((number) => h("option", {}, number)),
+  );
   const turn = (by) => {
     const page = numbers[choice.selectedIndex + by];
     if (page) go({ page });

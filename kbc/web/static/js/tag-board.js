@@ -21,7 +21,11 @@ export function tagBoard(src, size, settings, kind, on) {
     shown = { tags, selected };
     if (isDragging) return;
     const largestFirst = tags.toSorted((a, b) => area(b.box) - area(a.box));
-    fill(layer, largestFirst.map((tag) => tagBox(tag, tag.tag === selected)), links(tags, size));
+    fill(
+      layer,
+      largestFirst.map((tag) => tagBox(tag, tag.tag === selected)),
+      links(tags, size),
+    );
   }
 
   function tagBox(tag, isSelected) {

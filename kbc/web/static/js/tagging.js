@@ -66,7 +66,8 @@ export function tagTab({ paper, settings, signal, go, refresh }) {
 
   const on = {
     pick: (id) => act(() => pick(id)),
-    draw: (box) => act(async () => pick(await store.add(state.page, state.isLinking ? "description" : state.kind, box))),
+    draw: (box) =>
+      act(async () => pick(await store.add(state.page, state.isLinking ? "description" : state.kind, box))),
     reshape: (id, box) => act(() => store.change(id, { box })),
     remove: () => actOnSelected((id) => store.remove(id).then(() => (state.isLinking = false))),
     link: () => actOnSelected((id) => (state.isLinking = store.find(id).kind === "symbol")),

@@ -42,8 +42,9 @@ export function uploader(settings, signal, onBuilt) {
       if (signal.aborted) return;
       job = await get(`/uploads/${job.id}`);
     }
-    const link = h("a", { href: `#/papers/${job.documents[0]}` }, "Ready to read");
-    finish(row, job.error ? h("span.failure", {}, job.error) : link);
+    // An archive may hold both papers that were read and papers that failed.
+    const link = job.status === "done" && h("a", { href: `#/papers/${job.documents[0]}` }, "Ready to read");
+    finish(row, [link, " ", job.error && h("span.failure", {}, job.error)]);
     onBuilt();
   }
 
@@ -53,8 +54,15 @@ export function uploader(settings, signal, onBuilt) {
   }
 
   const resume = (jobs) => jobs.filter((job) => job.status in WORDS).map((job) => follow(job, newRow(job.name)));
-  get("/uploads").then((jobs) => Promise.all(resume(jobs))).catch(complain);
-  return h("div", {}, dropZone(limit, (files) => [...files].forEach(send)), list);
+  get("/uploads")
+    .then((jobs) => Promise.all(resume(jobs)))
+    .catch(complain);
+  return h(
+    "div",
+    {},
+    dropZone(limit, (files) => [...files].forEach(send)),
+    list,
+  );
 }
 
 function dropZone(limit, take) {
