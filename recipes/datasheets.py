@@ -18,7 +18,7 @@ parts = Ngrams(5).expanded().where(Regex(PART))
 
 def family(part):
     """BC546 for BC546BRL1G."""
-    return re.match(r"\d?[A-Z]+\d{3,4}", part)[0]
+    return re.match(r"BC\d{3}|\d?[A-Z]+\d+", part)[0]
 
 
 def families_in(words):
@@ -33,8 +33,9 @@ def line_of(mention):
 
 
 def is_a_part(part):
-    """A throttler: "BC546/D" is the number of the datasheet itself, and implies no part BC546D."""
-    return not part.span.text.endswith("/D")
+    """A throttler. A datasheet also names itself ("BC546/D"), the marks on its packages, and related parts."""
+    is_another = re.search(r"complement|replace|similar|sourced", " ".join(part.sentence_words))
+    return not (part.span.text.endswith("/D") or {"mark", "marking"} & set(part.column_words) or is_another)
 
 
 @labeling_function

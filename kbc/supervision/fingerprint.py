@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, KeysView, Mapping, ValuesView
 from contextlib import suppress
 from enum import Enum
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import PurePath
@@ -34,12 +34,11 @@ def _is_library(module_name: str | None) -> bool:
     return name != "__main__" and (name in sys.builtin_module_names or file.startswith(INSTALLED))
 
 
-def _names(code: CodeType, *operations: str) -> Iterator[str]:
+@lru_cache(maxsize=4096)
+def _names(code: CodeType, *operations: str) -> frozenset[str]:
     """Those that some operations use. `c.document` must not count as a use of a notebook's variable `document`."""
-    yield from (step.argval for step in dis.get_instructions(code) if step.opname in operations)
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names(constant, *operations)
+    own = frozenset(step.argval for step in dis.get_instructions(code) if step.opname in operations)
+    return own.union(*(_names(inner, *operations) for inner in code.co_consts if isinstance(inner, CodeType)))
 
 
 def _members(things: Iterable[object], names: list[str], seen: tuple[ModuleType, ...] = ()) -> Iterator[object]:
@@ -53,7 +52,7 @@ def _members(things: Iterable[object], names: list[str], seen: tuple[ModuleType,
 
 def _imported(code: CodeType) -> Iterator[ModuleType]:
     """The user's own modules that a function imports as it runs. Libraries stay unimported, since some take seconds."""
-    for name in sorted(set(_names(code, "IMPORT_NAME"))):
+    for name in sorted(_names(code, "IMPORT_NAME")):
         with suppress(ImportError, ValueError):  # The function will report that itself.
             spec = find_spec(package := name.partition(".")[0])
             if spec and spec.has_location and package != "kbc" and not (spec.origin or "").startswith(INSTALLED):
@@ -120,7 +119,7 @@ class _Describer:
             return self.describe((function.__qualname__, code, cells))
         read = sorted(function.__globals__.keys() & _names(code, "LOAD_GLOBAL", "LOAD_NAME"))
         used = {name: function.__globals__[name] for name in read}
-        attributes = sorted(set(_names(code, "LOAD_ATTR", "LOAD_METHOD", "IMPORT_FROM")))
+        attributes = sorted(_names(code, "LOAD_ATTR", "LOAD_METHOD", "IMPORT_FROM"))
         members = list(_members([*used.values(), *cells, *_imported(code)], attributes))
         return self.describe((code, function.__defaults__, function.__kwdefaults__, cells, used, members))
 
