@@ -63,7 +63,7 @@ def fill(kb: kbc.KnowledgeBase, originals: int, total: int) -> None:
             indexes = connection.execute(text(INDEXES), {"table": table.fullname}).all()
             statements = [
                 *(f"DROP INDEX {name}" for name, _ in indexes),
-                f"CREATE TEMPORARY TABLE original AS SELECT * FROM {table} ORDER BY {key}",
+                f"CREATE TEMPORARY TABLE original WITH (toast_tuple_target = 8160) AS TABLE {table} ORDER BY {key}",
                 f"INSERT INTO {table} ({columns}) SELECT {values} FROM {shifts}, "
                 f"LATERAL (SELECT * FROM original WHERE {key} + shift <= {total} OFFSET 0) original",
                 "DROP TABLE original",

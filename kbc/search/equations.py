@@ -1,6 +1,6 @@
 """Equations that have a query's symbols, and symbols whose descriptions have its words.
 
-Indexes only suggest documents. What matches is read from the public views, so that curators' decisions hold at once.
+Indexes only suggest documents. What matches is read from the judged facts, so that decisions hold at once.
 """
 
 from collections.abc import Iterator
@@ -12,9 +12,10 @@ from kbc.search.hit import Match, varied
 from kbc.search.query import Query, any_of
 
 _RANKED_DESCRIPTIONS = 1000
-_DOCUMENTS_AT_ONCE = 8
-_SPARE_DOCUMENTS = 40
-"""How many more documents than hits are looked at, since a suggested one may have no equation that matches."""
+_DOCUMENTS_AT_ONCE = 5
+_SYMBOLS_A_HIT = 40
+_LEAST_SYMBOLS = 800
+"""A suggested document may have no equation that matches, and costs about as much as its equations have symbols."""
 _BEST_SCORE = 0.7
 """About that of a section with the words in its heading."""
 _USED_SHARE = 0.6
@@ -24,7 +25,7 @@ _SAME_PAPER_SHARE = 0.7
 
 _HAS_SYMBOLS = "e.used @> CAST(:symbols AS text[])"
 _BY_SYMBOL = f"""
-    SELECT document_id FROM store.equation_terms e WHERE {_HAS_SYMBOLS} AND {{scope}}
+    SELECT document_id, cardinality(used) FROM store.equation_terms e WHERE {_HAS_SYMBOLS} AND {{scope}}
     ORDER BY defined && CAST(:symbols AS text[]) DESC, document_id LIMIT :most
 """
 _DESCRIBED = """
@@ -36,7 +37,7 @@ _DESCRIBED = """
 """
 # The shorter a description that has all the words, the more nearly it is what was asked for.
 _BY_ONE_MEANING = f"""
-    SELECT document_id FROM (
+    SELECT document_id, min(cardinality(used)) FROM (
         SELECT * FROM ({_DESCRIBED.format(query="query")}) described
         WHERE {{scope}} AND (
             CAST(:symbols AS text[]) = '{{{{}}}}'
@@ -49,35 +50,60 @@ _BY_ONE_MEANING = f"""
     GROUP BY document_id ORDER BY min(length(arguments ->> 'description')), document_id LIMIT :most
 """
 _BY_SEVERAL_MEANINGS = f"""
-    SELECT document_id FROM ({{each_term}}) found JOIN store.equation_terms e USING (document_id)
+    SELECT document_id, cardinality(used) FROM ({{each_term}}) found JOIN store.equation_terms e USING (document_id)
     WHERE {_HAS_SYMBOLS} AND {{scope}} ORDER BY document_id LIMIT :most
 """
-_EQUATIONS = text("""
-    WITH wanted AS (
-        SELECT document, subject AS symbol FROM facts
-        WHERE document = ANY (:documents) AND relation = 'symbol_description' AND :mentioned <> ''
-            AND store.lexemes(fields ->> 'description') @@ CAST(nullif(:mentioned, '') AS tsquery)
-        UNION
-        SELECT document, symbol FROM unnest(:documents) document, unnest(CAST(:symbols AS text[])) symbol
-    )
-    SELECT s.document, s.region, s.latex, array_agg(s.symbol) AS symbols, array_agg(s.description) AS descriptions,
-        array_agg(s.defined) AS defined, json_agg(tsvector_to_array(words)) AS lexemes
-    FROM wanted w
+_DESCRIPTIONS = """
+    SELECT subject, fields ->> 'description' AS description, region_position, curated, probability, candidate_position
+    FROM store.judged_facts WHERE document_id = e.document_id AND relation = 'symbol_description' AND NOT rejected
+"""
+# The nearest meaning is that of the view equation_symbols, which is several times slower for also finding its unit.
+# Each OFFSET 0 keeps the work to one document or one equation.
+_EQUATIONS = text(f"""
+    SELECT e.document_id AS document, r.position AS region, array_agg(s.latex) AS symbols, f.latex,
+        array_agg(nearest.description) AS descriptions, array_agg(s.latex = f.defines) AS defined,
+        json_agg(tsvector_to_array(store.lexemes(nearest.description))) AS lexemes
+    FROM store.equation_terms e
     CROSS JOIN LATERAL (
-        SELECT document, region, latex, symbol, description, defined, store.lexemes(description) AS words
-        FROM equation_symbols WHERE (document, symbol) = (w.document, w.symbol) OFFSET 0
+        SELECT CAST(:symbols AS text[]) || ARRAY(
+            SELECT DISTINCT subject FROM ({_DESCRIPTIONS} OFFSET 0) described
+            WHERE :mentioned <> '' AND subject = ANY (e.used)
+                AND (lower(description) LIKE ANY (:beginnings) OR octet_length(description) > length(description))
+                AND store.lexemes(description) @@ CAST(nullif(:mentioned, '') AS tsquery)
+        ) OFFSET 0
+    ) wanted (symbols)
+    CROSS JOIN LATERAL (
+        SELECT position, formula_position FROM store.regions
+        WHERE document_id = e.document_id AND type = 'equation' OFFSET 0
+    ) r
+    CROSS JOIN LATERAL (
+        SELECT latex FROM store.symbols
+        WHERE (document_id, formula_position) = (e.document_id, r.formula_position) AND latex = ANY (wanted.symbols)
+        OFFSET 0
     ) s
-    GROUP BY s.document, s.region, s.latex
-    HAVING array_agg(s.symbol) @> CAST(:symbols AS text[])
-        AND (:query = '' OR store.lexemes(string_agg(s.description, ' ; ')) @@ CAST(nullif(:query, '') AS tsquery))
+    CROSS JOIN LATERAL (
+        SELECT latex, defines FROM store.formulas
+        WHERE (document_id, position) = (e.document_id, r.formula_position) OFFSET 0
+    ) f
+    LEFT JOIN LATERAL (
+        {_DESCRIPTIONS} AND subject = s.latex
+        ORDER BY abs(region_position - r.position) NULLS FIRST, curated DESC, probability DESC, candidate_position
+        LIMIT 1
+    ) nearest ON true
+    WHERE e.document_id = ANY (:documents)
+    GROUP BY e.document_id, r.position, f.latex
+    HAVING array_agg(s.latex) @> CAST(:symbols AS text[])
+        AND coalesce(store.lexemes(string_agg(nearest.description, ' ; ')) @@ CAST(nullif(:query, '') AS tsquery), true)
 """)
 
 
 def find_equations(connection: Connection, query: Query, limit: int, scope: str) -> list[Match]:
     """The best `limit` in the likeliest documents. `scope` is a condition on `document_id`."""
-    values = {"query": query.tsquery, "mentioned": query.any_mentioned, "symbols": list(query.symbols)}
+    values = {"query": query.tsquery, "mentioned": any_of(query.mentioned), "symbols": list(query.symbols)}
+    # Stemming changes at most the last two letters that it keeps, so most descriptions need not be stemmed.
+    values["beginnings"] = [f"%{each[:-2]}%" if each.isalnum() else "%" for each in query.mentioned] or ["%"]
     matches: list[Match] = []
-    for documents in _suggested(connection, query, limit + _SPARE_DOCUMENTS, scope):
+    for documents in _suggested(connection, query, max(limit * _SYMBOLS_A_HIT, _LEAST_SYMBOLS), scope):
         matches += (_match(row, query) for row in connection.execute(_EQUATIONS, values | {"documents": documents}))
         if len(matches) >= limit:
             break
@@ -85,19 +111,26 @@ def find_equations(connection: Connection, query: Query, limit: int, scope: str)
     return varied(matches, lambda match: match.document, _SAME_PAPER_SHARE)[:limit]
 
 
-def _suggested(connection: Connection, query: Query, most: int, scope: str) -> Iterator[list[int]]:
-    """Documents, the likeliest first, a few at a time."""
+def _suggested(connection: Connection, query: Query, symbols: int, scope: str) -> Iterator[list[int]]:
+    """Documents, the likeliest first and a few at a time, until their equations have so many different symbols."""
     terms = {f"term{place}": any_of([term, *others]) for place, (term, others) in enumerate(query.terms.items())}
     each_term = " INTERSECT ".join(f"SELECT document_id FROM ({_DESCRIBED.format(query=name)}) t" for name in terms)
     statements = [_BY_ONE_MEANING, _BY_SEVERAL_MEANINGS][: len(terms)] or [_BY_SYMBOL]
-    values = {"query": query.tsquery, "symbols": list(query.symbols), "most": most, **terms}
-    seen: list[int] = []
+    if query.is_one_phrase:
+        statements = [_BY_ONE_MEANING]
+    values = {"query": query.tsquery, "symbols": list(query.symbols), "most": symbols // _DOCUMENTS_AT_ONCE, **terms}
+    seen: set[int] = set()
     for statement in statements:
-        if len(seen) < most:
-            found = connection.scalars(text(statement.format(scope=scope, each_term=each_term)), values)
-            new = [document for document in found if document not in seen][: most - len(seen)]
-            seen += new
-            yield from (new[start : start + _DOCUMENTS_AT_ONCE] for start in range(0, len(new), _DOCUMENTS_AT_ONCE))
+        new = []
+        found = (
+            connection.execute(text(statement.format(scope=scope, each_term=each_term)), values) if symbols > 0 else ()
+        )
+        for document, size in found:
+            if symbols > 0 and document not in seen:
+                new.append(document)
+                symbols -= size
+        seen.update(new)
+        yield from (new[start : start + _DOCUMENTS_AT_ONCE] for start in range(0, len(new), _DOCUMENTS_AT_ONCE))
 
 
 def _match(row: Row[Any], query: Query) -> Match:

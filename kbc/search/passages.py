@@ -16,10 +16,15 @@ _MATCHING = """
 """
 # Finding matches takes only the index, while ranking reads each one's words, so it is what must be bounded.
 _RANKED = """
+    WITH some_matches AS MATERIALIZED ({others})
     SELECT kind, document_id, position, last_position, score FROM (
         SELECT p.kind, p.document_id, p.position, p.last_position, score,
             row_number() OVER (PARTITION BY p.kind ORDER BY score DESC, p.document_id, p.position) AS place
-        FROM (({prominent}) UNION ({others})) found
+        FROM (
+            SELECT * FROM some_matches
+            UNION
+            SELECT * FROM ({prominent}) prominent WHERE (SELECT count(*) FROM some_matches) = :ranked
+        ) found
         CROSS JOIN LATERAL (
             SELECT * FROM store.passages WHERE (document_id, position) = (found.document_id, found.position) OFFSET 0
         ) p

@@ -37,9 +37,13 @@ class Query:
         return {*self.terms, *(other for others in self.terms.values() for other in others)}
 
     @property
-    def any_mentioned(self) -> str:
-        """The tsquery for any of its lexemes, the excluded ones too."""
-        return any_of(_lexemes(self.tsquery))
+    def mentioned(self) -> list[str]:
+        """All its lexemes, the excluded ones too."""
+        return _lexemes(self.tsquery)
+
+    @property
+    def is_one_phrase(self) -> bool:
+        return "<" in self.tsquery and "&" not in self.tsquery and "|" not in self.tsquery
 
     def widened(self, others: Mapping[str, Sequence[str]]) -> "Query":
         def either(match: re.Match[str]) -> str:

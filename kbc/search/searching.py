@@ -22,7 +22,10 @@ _REPEAT_SHARE = 0.9
 """What each better hit of the same kind leaves of a hit's score, so that no kind crowds the others out."""
 
 # The planner takes a rare word for a common one where a LIMIT follows, and would then read every passage.
-_SETTINGS = text("SET TRANSACTION READ ONLY; SET LOCAL enable_seqscan = off; SET LOCAL jit = off")
+_SETTINGS = text("""
+    SET TRANSACTION READ ONLY;
+    SET LOCAL enable_seqscan = off; SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0
+""")
 _IN_COLLECTION = """
     document_id + 0 IN (SELECT document_id FROM store.memberships WHERE collection = current_setting('kbc.collection'))
 """

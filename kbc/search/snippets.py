@@ -77,7 +77,8 @@ def _forms(connection: Connection, texts: Sequence[str], query: Query) -> dict[s
     wanted = query.lexemes
     # A stem keeps a word's first letter, which spares the server most of the words.
     starts = {lexeme[0] for lexeme in wanted}
-    words = {word for word in WORD.findall(" ".join(texts)) if word[0].lower() in starts or not word.isascii()}
+    spaced = " ".join(set(" ".join(texts).split()))
+    words = {word for word in WORD.findall(spaced) if word[0].lower() in starts or not word.isascii()}
     return {word: lexeme for word, found in stems(connection, words).items() for lexeme in found if lexeme in wanted}
 
 
@@ -86,7 +87,8 @@ def _best(pieces: Sequence[_Piece], forms: Mapping[str, str]) -> tuple[_Piece, t
     best = (0.0, next((piece for piece in pieces if not piece.is_heading), pieces[0]), 0)
     pattern = re.compile(rf"(?<![^\W_])(?:{'|'.join(map(re.escape, forms)) or '(?!)'})(?![^\W_])")
     for piece in pieces:
-        found = [] if piece.is_heading else list(pattern.finditer(piece.text))
+        is_worth_reading = not piece.is_heading and any(form in piece.text for form in forms)
+        found = list(pattern.finditer(piece.text)) if is_worth_reading else []
         for place, first in enumerate(found):
             reach = first.start() + _SNIPPET_CHARACTERS - _LEAD_CHARACTERS
             near = [forms[word[0]] for word in found[place : place + 10] if word.end() <= reach]

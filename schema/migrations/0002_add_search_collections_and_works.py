@@ -47,6 +47,8 @@ def _add_search() -> None:
         sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("words", postgresql.TSVECTOR(), nullable=False),
     )
+    # Words that stay in the row are read twice as fast, and would hardly shrink anyway.
+    op.execute("ALTER TABLE store.passages SET (toast_tuple_target = 8160)")
     op.execute("CREATE INDEX passages_by_word ON store.passages USING gin (words)")
     op.execute("CREATE INDEX passages_by_prominent_word ON store.passages USING gin (ts_filter(words, '{a,b}'))")
     _create_part(
