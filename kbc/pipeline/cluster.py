@@ -32,7 +32,7 @@ class DaskPool:
         self._scheduler = scheduler
         self._exits = ExitStack()
         self._client: Any = None
-        self._cluster: Any = None
+        self._refusals: list[str] = []
         self._running: set[Any] = set()
         self._threads, self._counted_at = 0, 0.0
 
@@ -63,26 +63,27 @@ class DaskPool:
                     self._client.run(_release, on_error="ignore")
 
     def _connect(self) -> None:
+        place: Any = self._scheduler
         if isinstance(self._scheduler, Settings):
-            self._cluster = self._exits.enter_context(self._scheduler.start())
-            command = self._cluster.job_cls.submit_command.split()[0]
+            place = self._exits.enter_context(self._scheduler.start(self._refused))
+            command = place.job_cls.submit_command.split()[0]
             if not ("submit_command" in self._scheduler.job or shutil.which(command)):
                 raise KbcError(f"There is no {command} here. Run kbc on a machine that can submit jobs.")
-            self._cluster.scale(jobs=self._scheduler.jobs)
+            place.scale(jobs=self._scheduler.jobs)
         try:
-            client = self._distributed.Client(
-                self._cluster or self._scheduler, timeout=_CONNECT_SECONDS, set_as_default=False
-            )
+            client = self._distributed.Client(place, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise KbcError(f"Cannot reach a Dask scheduler at {self._scheduler}: {cause(error)}") from error
         self._client = self._exits.enter_context(client)
 
+    def _refused(self, reason: str) -> None:
+        if reason not in self._refusals:
+            say(f"warning: a job was refused: {reason}")
+        self._refusals.append(reason)
+
     def _count(self) -> int:
-        if self._cluster and not self._threads:
-            try:
-                self._cluster.sync(_submitted, self._cluster)
-            except RuntimeError as error:
-                raise KbcError(f"The jobs could not be submitted: {str(error).rpartition('stderr:')[2]}") from error
+        if isinstance(self._scheduler, Settings) and len(self._refusals) >= self._scheduler.jobs:
+            raise KbcError(f"The jobs could not be submitted: {self._refusals[0]}")
         try:
             if self._client.status == "running":
                 return sum(self._client.nthreads().values())
@@ -99,11 +100,6 @@ class DaskPool:
             result.set_result(Failure(f"Dask could not run a task: {cause(error)}", Blame.WORKER))
         finally:
             self._running.discard(remote)
-
-
-async def _submitted(cluster: Any) -> None:
-    """Raises what the submit command failed with, which Dask would only log."""
-    await cluster
 
 
 def _call(function: Callable[[], _R]) -> _R:

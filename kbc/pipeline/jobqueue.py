@@ -3,6 +3,7 @@
 import inspect
 import os
 import tomllib
+from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
@@ -32,8 +33,8 @@ class Settings:
     port: int = 0
     tls: bool = True
 
-    def start(self) -> Any:
-        """A scheduler, which has submitted nothing yet. It is dask-jobqueue's cluster object."""
+    def start(self, on_refusal: Callable[[str], object]) -> Any:
+        """dask-jobqueue's cluster, which has submitted nothing yet. `on_refusal` hears why a job is not submitted."""
         cluster_class = getattr(extra("dask_jobqueue"), f"{_SYSTEMS[self.system]}Cluster")
         self._check_options(cluster_class.job_cls)
         if self.tls:
@@ -44,7 +45,8 @@ class Settings:
         job["worker_extra_args"] += self.job.get("worker_extra_args", [])
         scheduler = {"host": self.host, "port": self.port, "dashboard": False, "dashboard_address": _NO_DASHBOARD}
         try:
-            return cluster_class(scheduler_options=scheduler, security=self.tls or None, **job)
+            job_class = _reporting(cluster_class.job_cls, on_refusal)
+            return cluster_class(job_cls=job_class, scheduler_options=scheduler, security=self.tls or None, **job)
         except (ValueError, TypeError, OSError, RuntimeError) as error:
             raise KbcError(f"{self.path}: cannot set up the cluster: {error}") from error
 
@@ -55,6 +57,20 @@ class Settings:
         known -= {"scheduler", "name", "security", "protocol", "base_class_kwargs"}
         if unknown := self.job.keys() - known:
             raise KbcError(f'{self.path}: [job] has no option "{min(unknown)}". It has: {", ".join(sorted(known))}.')
+
+
+def _reporting(job_class: Any, on_refusal: Callable[[str], object]) -> type:
+    """Dask would log the submit command's failure, and then wait for ever."""
+
+    class Job(job_class):
+        async def start(self) -> None:
+            try:
+                await super().start()
+            except (RuntimeError, ValueError, OSError) as error:
+                on_refusal(" ".join(str(error).rpartition("stderr:")[2].split()))
+                self.status = extra("distributed").Status.running  # Dask can close no job that has never run.
+
+    return Job
 
 
 def read_settings(path: str | os.PathLike[str]) -> Settings:

@@ -64,7 +64,7 @@ def _pages(root: Node, path: Path) -> Iterator[tuple[int, Node]]:
 
 def _page(number: int, node: Node) -> Page:
     sized = next((below for below in node.walk() if "coordinates" in below.classes), Node("div"))
-    width, height = (re.fullmatch(r"\d+(?:\.\d+)?", sized.get(name)) for name in ("data-width", "data-height"))
+    width, height = (re.fullmatch(r"\d{1,9}(?:\.\d+)?", sized.get(name)) for name in ("data-width", "data-height"))
     return Page(number, float(width[0]), float(height[0])) if width and height else Page(number)
 
 

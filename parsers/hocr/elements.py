@@ -11,7 +11,8 @@ from kbc.reading import read_text
 from ..markup.tree import Node, parse_html
 from .blocks import OcrLine, OcrWord
 
-_NUMBER = r"-?\d+(?:\.\d+)?"
+# A longer number is on no page, and may be too large for a float.
+_NUMBER = r"-?(?<!\d)\d{1,9}(?!\d)(?:\.\d+)?"
 _BOX = re.compile(r"[\s,]+".join([f"({_NUMBER})"] * 4))
 _QUOTED = re.compile(r'"[^"]*"')
 _WORDS = frozenset({"ocrx_word", "ocr_word"})
