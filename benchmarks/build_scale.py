@@ -1,69 +1,65 @@
-"""The store at size: `python benchmarks/build_scale.py FOLDER [--documents N]`.
+"""Time and memory of `kbc build` as the corpus grows: `python benchmarks/build_scale.py [SIZE...] [--jobs N]`.
 
-It stores ever larger tables, then copies the folder's papers until there are N documents and times the views.
+The papers are the short PDF, JATS, HTML and Markdown examples in turn. Each copy has words and symbols of its own,
+where its format is text, so that caches and indexes grow as they would with different papers.
 """
 
 import argparse
+import random
+import re
+import string
 import tempfile
-import time
+from pathlib import Path
+
+from timing import KBC, compile_kbc, measure
 
 import kbc
-from kbc.document import Cell, Document, Table, Text
-from kbc.store import orm
-from kbc.store.documents import save_document
-from kbc.store.upkeep import tidy
 
-TABLE_COLUMNS = 20
-VIEWS = ("glossary", "symbol_descriptions", "parameters", "equations", "equation_symbols", "table_cells", "votes")
-
-
-def time_tables(kb: kbc.KnowledgeBase) -> None:
-    for size in (10_000, 100_000):
-        places = (divmod(place, TABLE_COLUMNS) for place in range(size))
-        table = Table(cells=[Cell(row, col, Text(f"{row}.{col}"), header=row == 0) for row, col in places])
-        started = time.perf_counter()
-        with kb.database.transaction() as connection:
-            document_id = save_document(connection, Document("/table", [table]))
-        print(f"a table of {size:,} cells is stored in {time.perf_counter() - started:.2f} s")
-        kb.remove(document_id)
+EXAMPLES = [
+    Path(__file__).parents[1] / "examples" / name
+    for name in ("oscillator.pdf", "enzyme.xml", "settling.html", "epidemic.md")
+]
+# From the first document to the last, which leaves out the start-up.
+SPAN = "SELECT extract(epoch FROM max(built_at) - min(built_at)), count(*) FROM documents WHERE status = 'done'"
 
 
-def multiply(kb: kbc.KnowledgeBase, ids: list[int], total: int) -> None:
-    """Copy each document's rows under new ids, one document after another, as a build would write them."""
-    copies = f"generate_series({max(ids)}, {max(ids) * (total // len(ids) - 1)}, {max(ids)}) AS copies (shift)"
-    changed = {"id": "id + shift", "document_id": "document_id + shift", "source": "'/' || shift || source"}
-    for table in orm.Base.metadata.sorted_tables:
-        is_head = table is orm.Document.__table__
-        if is_head or "document_id" in table.columns:
-            names = [column.name for column in table.columns if is_head or column.identity is None]
-            values = ", ".join(changed.get(name, f'"{name}"') for name in names)
-            columns = ", ".join(f'"{name}"' for name in names)
-            kb.sql(f"INSERT INTO {table} ({columns}) SELECT {values} FROM {copies}, {table} ORDER BY 1", write=True)
-    tidy(kb.database, total)
+def write_papers(folder: Path, size: int) -> None:
+    folder.mkdir()
+    chance = random.Random(0)
 
+    def word(letters: int) -> bytes:
+        return "".join(chance.choices(string.ascii_lowercase, k=letters)).encode()
 
-def time_views(kb: kbc.KnowledgeBase, document_id: int) -> None:
-    print(f"{'view':20} {'rows':>10} {'all rows':>10} {'a document':>12} {'first 20':>10}")
-    for view in VIEWS:
-        times, counts = [], []
-        for rest in ("", f"WHERE document = {document_id}", "LIMIT 20"):
-            started = time.perf_counter()
-            # Counting whole rows makes the server work out every column.
-            counts.append(kb.sql(f"SELECT count(v.*) FROM (SELECT * FROM {view} {rest}) v").iloc[0, 0])
-            times.append(1000 * (time.perf_counter() - started))
-        print(f"{view:20} {counts[0]:10,} {times[0]:7.0f} ms {times[1]:9.0f} ms {times[2]:7.0f} ms")
+    for number in range(size):
+        example = EXAMPLES[number % len(EXAMPLES)]
+        data = example.read_bytes()
+        if example.suffix != ".pdf":
+            data = re.sub(rb" of the ", lambda _: b" of the %s " % word(7), data)
+            data = re.sub(rb"_(?:\w\b|\{\w+\})", lambda _: b"_{%s}" % word(2), data)
+        (folder / f"{number}{example.suffix}").write_bytes(data)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder")
-    parser.add_argument("--documents", type=int, default=2000)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("sizes", nargs="*", type=int, default=[100, 1000])
+    parser.add_argument("--jobs", default="2")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as db, kbc.open(db) as kb:
-        ids = kb.build(options.folder).document_ids
-        time_tables(kb)
-        multiply(kb, ids, options.documents)
-        time_views(kb, ids[0])
+    compile_kbc()
+    print("papers   wall s   ms a paper: whole command, after start-up, CPU   MB: worker, main   unchanged rerun s")
+    for size in options.sizes:
+        with tempfile.TemporaryDirectory() as scratch:
+            papers, db = Path(scratch, "papers"), Path(scratch, "kb")
+            write_papers(papers, size)
+            command = [KBC, "build", papers, "--db", db, "--jobs", options.jobs]
+            cost, rerun = measure(command, memory=True), measure(command)
+            with kbc.open(db) as kb:
+                span, stored = kb.sql(SPAN).iloc[0]
+        each = (1000 * seconds for seconds in (cost.wall / size, span / (stored - 1), cost.cpu / size))
+        print(
+            f"{size:6} {cost.wall:8.1f} {{:27.0f}} {{:15.0f}} {{:4.0f}}".format(*each),
+            f"{cost.worker_megabytes:12.0f} {cost.main_megabytes:5.0f} {rerun.wall:19.2f}",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":

@@ -1,23 +1,21 @@
 """Time each command from a cold start, on one paper: `python benchmarks/startup.py examples/epidemic.md`."""
 
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-KBC = Path(sys.executable).with_name("kbc")
-RUNS = 5
+from timing import KBC, compile_kbc, measure
+
+RUNS = 3
 
 
 def seconds(*arguments: str | Path) -> float:
-    started = time.perf_counter()
-    subprocess.run([KBC, *arguments], check=True, capture_output=True)
-    return time.perf_counter() - started
+    return measure([KBC, *arguments]).wall
 
 
 def main(paper: Path) -> None:
+    compile_kbc()
     runs: list[dict[str, float]] = []
     for _ in range(RUNS):
         with tempfile.TemporaryDirectory() as db:
