@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from ..scan.page import Scan
 
 UNREADABLE = "\ufffd"
+SCANNED_MATH = "scanned math"
+"""The name of the font of glyphs that were found to be in-line math in the pixels of a page."""
 
 
 @dataclass(frozen=True, slots=True)

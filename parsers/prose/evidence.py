@@ -47,10 +47,10 @@ def is_formula(pieces: Sequence[Piece], span: range, profile: Profile) -> bool:
         return False
     if (len(inside) == 1 and _is_initial(pieces, span.start)) or _is_unit(pieces, span):
         return False
-    return not (_is_numeric(inside) or _is_prose(inside) or _is_code(inside, profile))
+    return not (is_numeric(inside) or _is_prose(inside) or _is_code(inside, profile))
 
 
-def _is_numeric(pieces: Sequence[Piece]) -> bool:
+def is_numeric(pieces: Sequence[Piece]) -> bool:
     """Numbers with their signs stay text, and so do ornaments."""
     text = "".join(piece.text for piece in pieces)
     if any(piece.sort in SCRIPTS and not _MARK.fullmatch(piece.text) for piece in pieces):
