@@ -22,6 +22,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]{2}")
 _GUESSES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "koi8_r", "cp932", "euc_jp", "gb18030", "cp949", "big5"]
 _DECLARATION = re.compile(
     rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)|<meta[^>]*?charset\s*=\s*["']?([\w.:-]+)"""
@@ -104,5 +105,7 @@ def _guessed_encoding(data: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
-    best = from_bytes(data, cp_isolation=_GUESSES, preemptive_behaviour=False).best()
+    matches = from_bytes(data, cp_isolation=_GUESSES, preemptive_behaviour=False)
+    # Any short Chinese text passes for half-width katakana, which real text seldom has.
+    best = min(matches, key=lambda match: _HALF_WIDTH_KANA.search(str(match)) is not None, default=None)
     return best.encoding if best else "cp1252"
