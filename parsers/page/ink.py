@@ -9,8 +9,10 @@ if TYPE_CHECKING:
     from ..scan.page import Scan
 
 UNREADABLE = "\ufffd"
-SCANNED_MATH = "scanned math"
-"""The name of the font of glyphs that were found to be in-line math in the pixels of a page."""
+SCANNED = "Scan"
+"""How the names of the fonts of a scan's glyphs begin."""
+SCANNED_MATH = f"{SCANNED}-Math"
+"""The font of those that were found to be in-line math."""
 
 
 @dataclass(frozen=True, slots=True)

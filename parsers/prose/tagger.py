@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pycrfsuite
 
-from ..page.ink import SCANNED_MATH
+from ..page.ink import SCANNED, SCANNED_MATH
 from .edges import whole_formulas
 from .evidence import certain_formulas, is_formula, is_numeric
 from .features import Features
@@ -27,7 +27,7 @@ class Tagger:
 
     def formulas(self, pieces: Sequence[Piece]) -> list[range]:
         """The pieces of each formula, in order."""
-        if pieces and pieces[0].glyphs[0].confidence is not None:
+        if pieces and pieces[0].glyphs[0].confidence is not None and pieces[0].font.name.startswith(SCANNED):
             return _found_in_pixels(pieces)
         stretches = self._features.stretches(pieces)
         if not stretches:
