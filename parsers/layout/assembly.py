@@ -1,7 +1,8 @@
 """Takes pages through the steps of layout, and assembles the document."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import accumulate
 
 from kbc.document import Document, Equation, Kind, Page, Region
 
@@ -25,9 +26,12 @@ from .rows import Style
 from .run_ins import cut_run_in
 from .sheets import Sheet, make_sheets
 from .troubles import Troubles
+from .zoned import mark_plain_headings, settle_front, take_zoned_floats, take_zoned_furniture, zoned_sheet
 
 BATCH_PAGES = 40
 """How many pages' glyphs are held at once: enough to learn how the document is set, in about 100 MB."""
+SCAN_PAGES = 4
+"""How many pages a scanned one counts as, for its pixels."""
 
 
 def read_document(source: str, inks: Iterable[Ink], title_hint: str = "") -> Document:
@@ -35,16 +39,17 @@ def read_document(source: str, inks: Iterable[Ink], title_hint: str = "") -> Doc
 
     `title_hint` is the title that the file records, if any. It only helps to choose among what is printed.
     """
-    assembly, pages = _Assembly(source, title_hint), iter(inks)
-    batch = list(islice(pages, BATCH_PAGES))
-    while batch:
-        # A few last pages would be too few to show their running heads, so they go with the batch before.
-        ahead = list(islice(pages, BATCH_PAGES // 4))
-        if len(ahead) < BATCH_PAGES // 4:
-            batch, ahead = batch + ahead, []
+    assembly, batch = _Assembly(source, title_hint), []
+    for ink in inks:
+        batch.append(ink)
+        # A few last pages would be too few to show their running heads, so a batch waits until more have come.
+        ends = list(accumulate(SCAN_PAGES if page.scan else 1 for page in batch))
+        if ends[-1] >= BATCH_PAGES + BATCH_PAGES // 4:
+            count = max(1, bisect_right(ends, BATCH_PAGES))
+            assembly.add(batch[:count])
+            del batch[:count]
+    if batch:
         assembly.add(batch)
-        batch = ahead
-        batch += islice(pages, BATCH_PAGES - len(ahead))
     return assembly.finish()
 
 
@@ -66,7 +71,7 @@ class _Assembly:
         sheets: list[Sheet] = []
         for ink in inks:
             with guard([ink.number], "could not be read"):
-                sheets += make_sheets(self._troubles.usable(ink))
+                sheets += [zoned_sheet(ink)] if ink.zones else make_sheets(self._troubles.usable(ink))
         body = measure_body([sheet.rows for sheet in sheets])
         with guard(numbers, "running heads and line numbers may be left in the text"):
             for sheet in sheets:
@@ -91,12 +96,15 @@ class _Assembly:
         return document
 
     def _classify(self, sheets: Sequence[Sheet], body: Body, is_first: bool) -> None:
-        mark_headings(_blocks(sheets), body)
+        typeset = [sheet for sheet in sheets if not sheet.ink.zones]
+        mark_headings(_blocks(typeset), body)
+        mark_plain_headings(sheets, body)
         if is_first:
-            mark_front(sheets, body, self._title_hint)
+            mark_front(typeset, body, self._title_hint)
+        settle_front(sheets, is_first)
         blocks = _blocks(sheets)
         self._in_references = mark_references(blocks, self._in_references)
-        for sheet in sheets:
+        for sheet in typeset:
             mark_footnotes(sheet, body)
         set_aside_strays(blocks, body)
         self._open_paragraph = mark_continuations(blocks, self._open_paragraph)
@@ -117,15 +125,21 @@ class _Assembly:
 
 def _arrange(sheet: Sheet, body: Body) -> None:
     """Put all of a sheet into blocks in reading order: its headers first, and its other furniture last."""
+    if sheet.ink.zones:
+        take_zoned_furniture(sheet)
     headers = [block for block in sheet.blocks if block.kind is Kind.PAGE_HEADER]
     around = [block for block in sheet.blocks if block.kind is not Kind.PAGE_HEADER]
-    algorithms = take_algorithms(sheet)
-    floats = take_floats(sheet, body, algorithms)
-    flow = [part for block in read_flow(sheet, algorithms + floats, body) for part in cut_run_in(block, body)]
+    if sheet.ink.zones:
+        floats = take_zoned_floats(sheet, body)
+    else:
+        algorithms = take_algorithms(sheet)
+        floats = algorithms + take_floats(sheet, body, algorithms)
+    flow = [part for block in read_flow(sheet, floats, body) for part in cut_run_in(block, body)]
     stamps = [Block.of(Kind.OTHER, [row]) for row in sheet.rows]
     sheet.blocks = [*headers, *flow, *stamps, *around]
-    mark_notes(sheet, body)
-    mark_code(sheet, body)
+    if not sheet.ink.zones:
+        mark_notes(sheet, body)
+        mark_code(sheet, body)
 
 
 def _blocks(sheets: Sequence[Sheet]) -> list[Block]:

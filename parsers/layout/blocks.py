@@ -58,8 +58,8 @@ class Block:
 
     @property
     def style(self) -> Style:
-        """That of its wordiest row."""
-        return max(self.rows, key=lambda row: row.words).style
+        """That of its wordiest row. A display on a scan may have none."""
+        return max(self.rows, key=lambda row: row.words).style if self.rows else Style(0.0)
 
     @property
     def size(self) -> float:

@@ -12,6 +12,7 @@ from .grid import grid_cells, split_rows
 from .paragraphs import split_paragraphs
 from .rows import Row, join_rows
 from .sheets import Sheet
+from .zoned import zoned_blocks
 
 # In ems.
 FLUSH = 0.3
@@ -43,7 +44,11 @@ def read_flow(sheet: Sheet, floats: Sequence[Block], body: Body) -> list[Block]:
             stretch = list(group)
             if is_text:
                 rows = join_rows([item for item in stretch if isinstance(item, Row)])
-                blocks += _text_blocks(rows, column, bars, body)
+                blocks += (
+                    zoned_blocks(rows, column, sheet, body)
+                    if sheet.ink.zones
+                    else _text_blocks(rows, column, bars, body)
+                )
             else:
                 blocks += [item for item in stretch if isinstance(item, Block)]
     blocks = _claim_pictured_equations(blocks, sheet)

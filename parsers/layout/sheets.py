@@ -25,6 +25,8 @@ class Sheet:
     rows: list[Row]
     """The lines that no block has taken yet."""
     blocks: list[Block] = field(default_factory=list)
+    solids: list[Block] = field(default_factory=list)
+    """The displays, tables and figures of a scan, until they take their place among the blocks."""
 
     def take(self, rows: list[Row]) -> list[Row]:
         taken = set(rows)

@@ -34,6 +34,8 @@ class Troubles:
 
     def usable(self, ink: Ink) -> Ink:
         """The page with only the glyphs that should be read."""
+        if ink.scan:
+            return ink
         visible = [glyph for glyph in ink.glyphs if not glyph.invisible]
         scanned = sum(g.box.area for g in ink.graphics if g.bitmap) > SCAN_COVER * ink.width * ink.height
         glyphs = visible

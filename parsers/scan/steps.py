@@ -8,6 +8,7 @@ from ..page.ink import Ink
 from ..page.lines import find_lines
 from ..prose import ProseReader
 from ..tables import table_in
+from ..vision.segmentation import zoned_ink
 from .glyphs import make_ink
 from .images import Frame
 from .page import Scan
@@ -15,7 +16,7 @@ from .page import Scan
 
 def page_ink(scan: Scan) -> Ink:
     """The marks of a page whose words have been read, in points."""
-    ink = make_ink(scan)
+    ink = zoned_ink(scan)
     return ink
 
 

@@ -50,8 +50,8 @@ def find_tables(ink: Ink, lines: Sequence[Line]) -> list[TableArea]:
     return sorted(areas, key=lambda area: (area.box.y0, area.box.x0))
 
 
-def table_in(box: Box, ink: Ink, lines: Sequence[Line]) -> TableArea:
-    """The table that is known to fill a box, such as the whole of a cropped picture."""
+def table_in(box: Box, ink: Ink, lines: Sequence[Line], borders: Sequence[float] | None = None) -> TableArea:
+    """The table that is known to fill a box, with the x of the `borders` between its columns if those are known too."""
     lines = [line for line in lines if box.overlap_x(line.box) > 0 and box.overlap_y(line.box) > 0]
     angles = Counter(glyph.angle for line in lines for glyph in line.glyphs)
     angle = max(angles, key=angles.__getitem__, default=0)
@@ -59,7 +59,7 @@ def table_in(box: Box, ink: Ink, lines: Sequence[Line]) -> TableArea:
         return replace(table_in(turned_box(box, angle), *upright(ink, lines, angle)), box=box, angle=angle)
     page = _page(ink, lines)
     phrases = [phrase for phrase in page.phrases if box.holds(phrase.box)]
-    return TableArea(ink.number, box, _grid(phrases, page) if phrases else Grid([], 0, 0, 0))
+    return TableArea(ink.number, box, _grid(phrases, page, borders) if phrases else Grid([], 0, 0, 0))
 
 
 def _page(ink: Ink, lines: Sequence[Line]) -> _Page:
@@ -130,13 +130,13 @@ def _is_symbol_list(box: Box, page: _Page) -> bool:
     return any(is_symbol_heading(p) for p in tops)
 
 
-def _grid(phrases: list[Phrase], page: _Page) -> Grid:
+def _grid(phrases: list[Phrase], page: _Page, borders: Sequence[float] | None = None) -> Grid:
     """Shading stands in for rules only where there are hardly any: it may just highlight a cell."""
     box = box_of(phrases)
     rules, edges = page.rules.within(box), page.edges.within(box)
     level = edges.level if 2 * len(rules.level) < len(edges.level) else rules.level
     upright = edges.upright if not rules.upright and not rules.level else rules.upright
-    return find_grid(phrases, Ruling(level, upright))
+    return find_grid(phrases, Ruling(level, upright), borders)
 
 
 def _around(box: Box, page: _Page, reach: float) -> tuple[list[Band], list[Band]]:

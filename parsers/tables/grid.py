@@ -36,13 +36,13 @@ class Grid:
         return [b for b in self.blocks if b.columns == range(col, col + 1) and b.rows.start >= self.head_rows]
 
 
-def find_grid(phrases: Sequence[Phrase], ruling: Ruling) -> Grid:
+def find_grid(phrases: Sequence[Phrase], ruling: Ruling, borders: Sequence[float] | None = None) -> Grid:
     """Recover rows, columns, spans and the head from one or more phrases and the rules around them."""
     em, box = em_of(phrases), box_of(phrases)
     phrases = with_fractions_joined(phrases, ruling.within(box))
     ruling = _without_underlines(ruling.within(box), phrases)
     bands = [with_openers_joined(band, ruling) for band in find_bands(phrases)]
-    columns, lines = place(bands, find_borders(bands, ruling, em), em)
+    columns, lines = place(bands, find_borders(bands, ruling, em) if borders is None else list(borders), em)
     head = _head_lines(lines, columns, ruling, box)
     head_bottom = lines[head - 1][0].top + em / 3 if head else -inf
     widen(lines, head, columns, ruling, em)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from kbc.errors import KbcError
 
@@ -26,8 +25,8 @@ class Verdicts:
 
     kinds: Matrix
     """The probability of each of KINDS."""
-    begins: NDArray[np.bool_]
-    """Whether it starts a region, rather than going on with that of the proposal before."""
+    begins: Matrix
+    """The probability that it starts a region, and does not go on with that of the proposal before."""
 
 
 @dataclass(eq=False)
@@ -40,7 +39,7 @@ class LayoutModel:
         scores, begins = self.look(sample)
         scores = scores + self.trees.margins(evidence(scores, sample.shapes, sample.words), len(KINDS))
         odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-        return Verdicts(odds / odds.sum(axis=1, keepdims=True), begins > 0)
+        return Verdicts(odds / odds.sum(axis=1, keepdims=True), 1 / (1 + np.exp(-begins)))
 
     def look(self, sample: Sample) -> tuple[Matrix, Matrix]:
         """By the network alone: the log probabilities of the kinds, and the log odds of beginning a region."""
@@ -57,9 +56,9 @@ class LayoutModel:
         return session(self.network)
 
 
-def load_model(path: Path | None = None) -> LayoutModel:
+def load_model(path: Path | str | None = None) -> LayoutModel:
     """The model in a file that `kbc train layout` wrote, or else the shipped one."""
-    path = path or SHIPPED
+    path = Path(path or SHIPPED)
     try:
         return _load(path, path.stat().st_mtime_ns)
     except OSError as error:

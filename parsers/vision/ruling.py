@@ -14,11 +14,16 @@ from .view import DARK, EM, View, scaled, window
 SHORTEST_LEVEL = 2.0
 SHORTEST_UPRIGHT = 1.5
 THICKEST = 0.35
+LONG = 8.0
+THICKEST_LONG = 0.55
+"""A long line can be this thick without being taken for a row of letters."""
 FLANK = 0.15
 """How much paper beside a line is looked at."""
 FRINGE = 0.06
 """The blur at a line's edges."""
 
+SLANT = 0.01
+"""How far a line may rise over its length, as a share of it."""
 CONTRAST = 22
 """How many grey levels darker than both its sides the faintest line is."""
 CROWDED = 0.3
@@ -45,8 +50,9 @@ def _level_rules(grey: np.ndarray, binary: np.ndarray, shortest: float) -> Itera
     # Dark ink counts too, or a line would break wherever another crosses it.
     marked = ((ridges > CONTRAST) | (grey < DARK)).view(np.uint8)
     lines = Components.of(cv2.morphologyEx(marked, cv2.MORPH_OPEN, np.ones((1, round(shortest * EM) | 1), np.uint8)))
-    flank = round(FLANK * EM)
-    for x0, y0, x1, y1 in lines.boxes[lines.areas <= THICKEST * EM * lines.widths].tolist():
+    flank, limits = round(FLANK * EM), EM * np.where(lines.widths > LONG * EM, THICKEST_LONG, THICKEST)
+    thin = (lines.areas <= limits * lines.widths) & (lines.heights < limits + SLANT * lines.widths)
+    for x0, y0, x1, y1 in lines.boxes[thin].tolist():
         sides = binary[max(0, y0 - 1 - flank) : max(0, y0 - 1), x0:x1], binary[y1 + 1 : y1 + 1 + flank, x0:x1]
-        if y1 - y0 < THICKEST * EM + 0.01 * (x1 - x0) and all(side.sum() <= CROWDED * side.size for side in sides):
+        if all(side.sum() <= CROWDED * side.size for side in sides):
             yield scaled((x0, y0, x1, y1), 1 / EM)

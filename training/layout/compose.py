@@ -70,9 +70,16 @@ class Composer:
         align = rng.choice([r"\centering", r"\centering", r"\raggedright"])
         size = rng.choice([r"\LARGE", r"\Large\bfseries", r"\LARGE\bfseries", r"\large\bfseries\scshape", r"\huge"])
         names = ", ".join(self.name() for _ in range(rng.randint(1, 5)))
-        places = [f"Department of {self.phrase(1, 3)}, University of {self.phrase(1, 1)}" for _ in range(rng.randint(0, 3))]
-        places += [rf"\texttt{{{rng.choice(self._stock.words)}@example.org}}", f"Received {rng.randint(1, 28)} May 1987"][: rng.randint(0, 2)]
-        top = rf"\vspace*{{{rng.randint(0, 4)}em}}{{{align}{{{size}{paint(Kind.TITLE)}{self.phrase(3, 14)}\par}}\bigskip"
+        places = [
+            f"Department of {self.phrase(1, 3)}, University of {self.phrase(1, 1)}" for _ in range(rng.randint(0, 3))
+        ]
+        places += [
+            rf"\texttt{{{rng.choice(self._stock.words)}@example.org}}",
+            f"Received {rng.randint(1, 28)} May 1987",
+        ][: rng.randint(0, 2)]
+        top = (
+            rf"\vspace*{{{rng.randint(0, 4)}em}}{{{align}{{{size}{paint(Kind.TITLE)}{self.phrase(3, 14)}\par}}\bigskip"
+        )
         face = rng.choice(["", r"\large", r"\bfseries", r"\scshape"])
         top += rf"{{{face}{other}{names}\par}}\medskip"
         top += rf"{{\small{other}{_LINE_BREAK.join(places)}\par}}}}\bigskip "
@@ -90,7 +97,9 @@ class Composer:
         rng = self._rng
         lead = rf"\noindent\textbf{{{self.phrase(1, 3)}{rng.choice('.: ')}}} " if rng.random() < 0.1 else ""
         note = rf"\footnote{{{self._text(1, 2)}}}" if rng.random() < 0.1 else ""
-        mention = f"{rng.choice(['Table', 'Figure', 'Fig.'])} {rng.randint(1, 9)} shows the {self.phrase(2, 6).lower()}. "
+        mention = (
+            f"{rng.choice(['Table', 'Figure', 'Fig.'])} {rng.randint(1, 9)} shows the {self.phrase(2, 6).lower()}. "
+        )
         return rf"{paint(Kind.BODY_TEXT)}{lead}{mention * (rng.random() < 0.1)}{self._text(1, 6)}{note}\par"
 
     def _derivation(self) -> str:
@@ -99,13 +108,17 @@ class Composer:
         for _ in range(rng.randint(1, 3)):
             inline = rf"${rng.choice(self._stock.displays)}$"
             link = rng.choice(["and", "where", "so that", "Then", "Hence we have", "with", "for all"])
-            after = rng.choice([link, f"{link} {inline}." if len(inline) < 90 else link, self._text(1, 1), self._text(1, 3)])
+            after = rng.choice(
+                [link, f"{link} {inline}." if len(inline) < 90 else link, self._text(1, 1), self._text(1, 3)]
+            )
             parts += [self._display(), body + after]
         return "\n".join(parts) + r"\par"
 
     def _display(self) -> str:
         rng = self._rng
-        fitting = [latex for latex in rng.sample(self._stock.displays, 60) if len(latex) < 3.6 * self._width / self._columns]
+        fitting = [
+            latex for latex in rng.sample(self._stock.displays, 60) if len(latex) < 3.6 * self._width / self._columns
+        ]
         form, star, lines = rng.random(), rng.choice(["", "*"]), fitting[: rng.randint(2, 4)]
         if form < 0.6:
             name, latex = "equation", fitting[0]
@@ -114,7 +127,9 @@ class Composer:
         elif form < 0.88:
             name, latex = "align", lines[0][:1].strip("\\{") + r"\nonumber\\".join("&=" + line for line in lines)
         elif form < 0.95:
-            cases = _LINE_BREAK.join(rf"{line}&\text{{if }} x>{n}" for n, line in enumerate(sorted(fitting, key=len)[:2]))
+            cases = _LINE_BREAK.join(
+                rf"{line}&\text{{if }} x>{n}" for n, line in enumerate(sorted(fitting, key=len)[:2])
+            )
             name, latex = "equation", rf"f(x)=\begin{{cases}}{cases}\\0&\text{{otherwise}}\end{{cases}}"
         else:
             rows = ("&".join(rng.choices(["0", "1", "a_{ij}", r"-\lambda"], k=3)) for _ in lines)
@@ -137,7 +152,10 @@ class Composer:
         rng = self._rng
         levels = rng.choice([[0], [0], [1], [1], [1], [2], [0, 1]])
         names = (rng.choice(_HEADINGS) if rng.random() < 0.3 else self.phrase(1, rng.choice([3, 4, 9])) for _ in levels)
-        heads = (rf"{paint(Kind.SECTION_HEADER)}\{'sub' * level}section{{{name}}}" for level, name in zip(levels, names, strict=True))
+        heads = (
+            rf"{paint(Kind.SECTION_HEADER)}\{'sub' * level}section{{{name}}}"
+            for level, name in zip(levels, names, strict=True)
+        )
         return "".join(heads) + self._paragraph()
 
     def _list(self) -> str:
@@ -182,7 +200,9 @@ class Composer:
             rf"{n}:\hspace{{{rng.randint(1, 3)}em}}\textbf{{{rng.choice(['for', 'if', '', '', 'return'])}}} ${latex}$\par "
             for n, latex in enumerate(short[: rng.randint(4, 10)], 1)
         )
-        head = rf"\hrule\smallskip\textbf{{Algorithm {rng.randint(1, 4)}}} {self.phrase(2, 4)}\smallskip\hrule\smallskip"
+        head = (
+            rf"\hrule\smallskip\textbf{{Algorithm {rng.randint(1, 4)}}} {self.phrase(2, 4)}\smallskip\hrule\smallskip"
+        )
         return self._float("figure", False, rf"\raggedright{paint(Kind.OTHER)}{head} {steps}\smallskip\hrule")
 
     def _references(self) -> str:
@@ -191,7 +211,13 @@ class Composer:
         for number in range(1, rng.randint(4, 22)):
             names, year = ", ".join(self.name() for _ in range(rng.randint(1, 4))), rng.randint(1950, 2020)
             where = rf"\textit{{{self.phrase(2, 5)}}}, {rng.randint(1, 90)}:{number * 37}--{number * 41}"
-            text = f"{names}, {self.phrase(4, 10)}, {where}, {year}." if numbered else f"{names}. {year}. {self.phrase(4, 10)}. {where}."
-            entries.append(rf"{paint(Kind.REFERENCE_TEXT)}\noindent\hangindent=1.2em {numbered.replace('#', str(number))}{text}\par")
+            text = (
+                f"{names}, {self.phrase(4, 10)}, {where}, {year}."
+                if numbered
+                else f"{names}. {year}. {self.phrase(4, 10)}. {where}."
+            )
+            entries.append(
+                rf"{paint(Kind.REFERENCE_TEXT)}\noindent\hangindent=1.2em {numbered.replace('#', str(number))}{text}\par"
+            )
         setting = rng.choice(["", r"\small", r"\footnotesize"]) + rf"\parskip={rng.choice([0, 3, 7])}pt"
         return "\n".join([rf"{paint(Kind.SECTION_HEADER)}\section*{{References}}{setting}", *entries])

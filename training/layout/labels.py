@@ -25,7 +25,9 @@ def painted_zones(page: pypdfium2.PdfPage) -> list[Zone]:
         if boxes and colour != _PICTURE and not _is_next_column(box, boxes[-1], page.get_width()):
             box = Box.around([boxes.pop(), box])
         boxes.append(box)
-    return [Zone(KINDS[red - 1], box) for (red, _, _), boxes in groups.items() if 0 < red <= len(KINDS) for box in boxes]
+    return [
+        Zone(KINDS[red - 1], box) for (red, _, _), boxes in groups.items() if 0 < red <= len(KINDS) for box in boxes
+    ]
 
 
 def painted_table(page: pypdfium2.PdfPage) -> tuple[Box, list[Box]]:

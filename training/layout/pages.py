@@ -9,12 +9,13 @@ import numpy as np
 import pypdfium2
 
 from kbc.document import Box, Kind
-from kbc.parsers.page.ink import Ink, Zone
+from kbc.parsers.page.ink import Ink
 from kbc.parsers.page.lines import find_lines
 from kbc.parsers.pdf.marks import InkReader
 from kbc.parsers.pdf.reading import read_pdf
 from kbc.parsers.vision.learning.examples import Example, make_example
 from kbc.parsers.vision.view import EM, Token, View, scaled
+from kbc.reading import ReadOptions
 
 from ..degrade import Damage, Grey, degrade, skew_matrix
 from .labels import painted_zones, read_zones
@@ -26,7 +27,7 @@ _MISREADINGS = list("aceilnorstuxyzAEIJPST0123457()[]|=+-,.;:'")
 
 def examples(path: Path, painted: bool, rng: np.random.Generator) -> Iterator[Example]:
     """`painted` says that we typeset the file; otherwise its labels are our reading of its text layer."""
-    document = None if painted else read_pdf(path)
+    document = None if painted else read_pdf(path, ReadOptions(ocr="never"))
     with pypdfium2.PdfDocument(path) as pdf:
         reader = InkReader(pdf)
         for index in range(len(pdf)):
@@ -72,7 +73,9 @@ def _misread(ink: Ink, rng: np.random.Generator) -> Iterator[tuple[str, Box]]:
         for run in line.runs:
             odds = (0.4 if glyph.font.math or glyph.size < 0.8 * line.size else errors for glyph in run.glyphs)
             letters = (
-                glyph.text if glyph.text.isascii() and rng.random() > odd else _MISREADINGS[rng.integers(len(_MISREADINGS))]
+                glyph.text
+                if glyph.text.isascii() and rng.random() > odd
+                else _MISREADINGS[rng.integers(len(_MISREADINGS))]
                 for glyph, odd in zip(run.glyphs, odds, strict=True)
             )
             if text := "".join(letters).strip():

@@ -28,7 +28,10 @@ def tabular(rng: random.Random, words: Sequence[str], width: float, paint: Calla
     lines = [top]
     if count > 3 and rng.random() < 0.35:
         first = 1 + (count - 1) // 2
-        spans = [rf"\multicolumn{{{n}}}{{c}}{{{paint(-1)}{head} {_words(rng, words, 2)()}}}" for n in (first - 1, count - first)]
+        spans = [
+            rf"\multicolumn{{{n}}}{{c}}{{{paint(-1)}{head} {_words(rng, words, 2)()}}}"
+            for n in (first - 1, count - first)
+        ]
         lines.append(" & ".join(["", *spans]) + rf" \\ \cline{{2-{count}}}")
     lines += [row([_words(rng, words, 1 + (count < 5))() for _ in range(count)], head), middle]
     blank = rng.choice([0, 0, 0, 0.1, 0.35])
@@ -39,7 +42,9 @@ def tabular(rng: random.Random, words: Sequence[str], width: float, paint: Calla
         lines.append(r"\rowcolor[gray]{0.88}" * (shaded and index % 2) + row(cells))
         lines.append(r"\hline" * (ruling in ("grid", "rows") or (ruling != "none" and rng.random() < 0.08)))
     lines[-1] = bottom
-    setting = rf"\def\arraystretch{{{rng.choice([1, 1, 1.1, 1.3, 1.6])}}}\tabcolsep={rng.choice([3, 4, 6, 6, 10, 16])}pt"
+    setting = (
+        rf"\def\arraystretch{{{rng.choice([1, 1, 1.1, 1.3, 1.6])}}}\tabcolsep={rng.choice([3, 4, 6, 6, 10, 16])}pt"
+    )
     return rf"{setting}\fit{{\begin{{tabular}}{{{outer}{bar.join(aligns)}{outer}}}{' '.join(lines)}\end{{tabular}}}}"
 
 

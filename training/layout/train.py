@@ -18,8 +18,6 @@ from .pages import examples
 
 TEST_SHARE = 12
 """One typeset paper in this many is kept for the test."""
-SCANS_OF_REAL = 2
-"""How many times a real paper is degraded, since there are few."""
 _ARRAYS = 6
 
 
@@ -44,7 +42,9 @@ def report(name: str, model: LayoutModel, pages: Sequence[Example]) -> None:
     }
     for stage, found in stages.items():
         scores = {
-            str(KINDS[kind]): 200 * np.sum((found == kind) & (wanted == kind)) / np.sum([known & (found == kind), wanted == kind])
+            str(KINDS[kind]): 200
+            * np.sum((found == kind) & (wanted == kind))
+            / np.sum([known & (found == kind), wanted == kind])
             for kind in np.unique(wanted[known])
         }
         by_kind = ", ".join(f"{kind} {score:.0f}" for kind, score in scores.items())
@@ -56,7 +56,7 @@ def main() -> None:
     parser.add_argument("typeset", type=Path, help="the folder that typeset.py filled")
     parser.add_argument("--real", type=Path, nargs="*", default=[], help="born-digital PDFs to train on")
     parser.add_argument("--real-test", type=Path, nargs="*", default=[], help="born-digital PDFs to test on")
-    parser.add_argument("--steps", type=int, default=2400)
+    parser.add_argument("--steps", type=int, default=1300)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--out", type=Path, default=SHIPPED)
     arguments = parser.parse_args()
@@ -64,8 +64,7 @@ def main() -> None:
     cache.mkdir(exist_ok=True)
     papers = [cached(path, True, cache, seed) for path in sorted(arguments.typeset.glob("paper-*.pdf"))]
     train = [page for index, paper in enumerate(papers) if index % TEST_SHARE for page in paper]
-    for path in arguments.real:
-        train += [page for turn in range(SCANS_OF_REAL) for page in cached(path, False, cache, seed + turn)]
+    train += [page for path in arguments.real for page in cached(path, False, cache, seed)]
     print(f"{len(train)} pages after {time.process_time():.0f} CPU s", flush=True)
     model = fit(train, arguments.steps, seed)
     model.save(arguments.out)

@@ -41,7 +41,9 @@ def _paper(rng: random.Random, stock: Stock, font: str) -> str:
     width = rng.randint(450, 520) if columns == 2 else rng.randint(320, 470)
     size = min(size, 11) if columns == 2 else size
     composer = Composer(rng, stock, columns, width / size)
-    page = f"{rng.choice(['a4paper', 'letterpaper'])},textwidth={width}pt,textheight={rng.randint(540, 680)}pt,centering"
+    page = (
+        f"{rng.choice(['a4paper', 'letterpaper'])},textwidth={width}pt,textheight={rng.randint(540, 680)}pt,centering"
+    )
     page += f",columnsep={rng.randint(12, 26)}pt,headsep={rng.randint(12, 28)}pt,footskip={rng.randint(20, 40)}pt"
     options = ["twocolumn"] * (columns == 2) + [rng.choice(["", "", "", "fleqn", "leqno"])]
     style = _headings(rng) + _running_heads(rng, composer)
@@ -82,7 +84,14 @@ def _preamble(rng: random.Random, font: str, size: int, options: str, page: str,
     caption = f"font={rng.choice(['small', 'normalsize', 'footnotesize'])},labelfont={rng.choice(['bf', 'up', 'sc'])}"
     caption += f",labelsep={rng.choice(['colon', 'period', 'period', 'quad'])},skip={rng.randint(4, 10)}pt"
     caption += f",singlelinecheck={rng.choice(['true', 'true', 'false'])}"
-    text = _PREAMBLE % {"size": size, "options": options, "font": font, "caption": caption, "page": page, "style": style}
+    text = _PREAMBLE % {
+        "size": size,
+        "options": options,
+        "font": font,
+        "caption": caption,
+        "page": page,
+        "style": style,
+    }
     return text.replace(",amssymb", "") if _OWN_SYMBOLS.search(font) else text
 
 
@@ -92,10 +101,14 @@ def _headings(rng: random.Random) -> str:
     for level, size in enumerate(sizes):
         name, face = "sub" * level + "section", rng.choice(_FACES[:7] if level else _FACES)
         skips = f"{{-{rng.uniform(1.6, 3.5):.1f}ex}}{{{rng.uniform(0.4, 2.2):.1f}ex}}"
-        commands.append(rf"\def\{name}{{\@startsection{{{name}}}{{{level + 1}}}{{0pt}}{skips}{{\raggedright\{size}{face}}}}}")
+        commands.append(
+            rf"\def\{name}{{\@startsection{{{name}}}{{{level + 1}}}{{0pt}}{skips}{{\raggedright\{size}{face}}}}}"
+        )
     number = rng.choice([r"\quad", r".\ ", r".\quad"])
     commands.append(rf"\def\@seccntformat#1{{\csname the#1\endcsname{number}}}")
-    return "".join(commands) + rng.choice(["", "", "", "", r"\setcounter{secnumdepth}{0}", r"\def\thesection{\Roman{section}}"])
+    return "".join(commands) + rng.choice(
+        ["", "", "", "", r"\setcounter{secnumdepth}{0}", r"\def\thesection{\Roman{section}}"]
+    )
 
 
 def _running_heads(rng: random.Random, composer: Composer) -> str:
@@ -140,14 +153,16 @@ def main() -> None:
     parser.add_argument("out", type=Path, help="the folder to fill")
     parser.add_argument("--prose", type=Path, required=True, help='JSON lines of {"doc", "text"} in LaTeX')
     parser.add_argument("--formulas", type=Path, required=True, help='JSON lines of {"latex"}')
-    parser.add_argument("--papers", type=int, default=160)
-    parser.add_argument("--table-files", type=int, default=15)
+    parser.add_argument("--papers", type=int, default=96)
+    parser.add_argument("--table-files", type=int, default=12)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     folder = arguments.out.resolve()
     folder.mkdir(parents=True, exist_ok=True)
     papers = read_papers(arguments.prose)
-    words = [word for paper in papers for text in paper.sentences for word in re.findall(r"(?<= )[a-z]{3,11}(?= )", text)]
+    words = [
+        word for paper in papers for text in paper.sentences for word in re.findall(r"(?<= )[a-z]{3,11}(?= )", text)
+    ]
     rows = map(json.loads, arguments.formulas.read_text(encoding="utf-8").splitlines())
     displays = [latex for row in rows if (latex := _formula(row["latex"]))]
     stock = Stock(papers, displays, words, draw_figures(folder, _FIGURES, words, arguments.seed))

@@ -27,7 +27,15 @@ HELD_OUT = 5
 FEW_PAGES = 50
 """With fewer, none can be spared."""
 
-_FREE_AXES = {"image": (2, 3), "rows": (0, 2), "columns": (0, 2), "boxes": (0,), "shapes": (0,), "kinds": (0,), "begins": (0,)}
+_FREE_AXES = {
+    "image": (2, 3),
+    "rows": (0, 2),
+    "columns": (0, 2),
+    "boxes": (0,),
+    "shapes": (0,),
+    "kinds": (0,),
+    "begins": (0,),
+}
 
 
 def fit(
@@ -120,4 +128,4 @@ def _shares(kinds: NDArray[np.int64]) -> NDArray[np.float32]:
 def _completed(example: Example, model: LayoutModel) -> Example:
     verdicts, unknown = model.judge(example.sample), example.kinds == UNKNOWN
     kinds = np.where(unknown, verdicts.kinds.argmax(axis=1), example.kinds)
-    return replace(example, kinds=kinds, begins=np.where(unknown, verdicts.begins, example.begins))
+    return replace(example, kinds=kinds, begins=np.where(unknown, verdicts.begins > 0.5, example.begins))

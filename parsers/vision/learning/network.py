@@ -36,10 +36,14 @@ class RegionNetwork(nn.Module):
         self.layers = nn.ModuleList([_Attention(), _Attention()])
         self.head = nn.Sequential(nn.LayerNorm(WIDTH), nn.Linear(WIDTH, len(KINDS) + 1))
 
-    def forward(self, image: Tensor, rows: Tensor, columns: Tensor, boxes: Tensor, shapes: Tensor) -> tuple[Tensor, Tensor]:
+    def forward(
+        self, image: Tensor, rows: Tensor, columns: Tensor, boxes: Tensor, shapes: Tensor
+    ) -> tuple[Tensor, Tensor]:
         state = self.look(_roi_align(self.encoder(image)[0], rows, columns)) + self.place(shapes)
         offsets = boxes[None] - boxes[:, None]
-        gaps = torch.maximum(boxes[None, :, :2], boxes[:, None, :2]) - torch.minimum(boxes[None, :, 2:], boxes[:, None, 2:])
+        gaps = torch.maximum(boxes[None, :, :2], boxes[:, None, :2]) - torch.minimum(
+            boxes[None, :, 2:], boxes[:, None, 2:]
+        )
         pairs = torch.cat([offsets, gaps], dim=2)
         pairs, distances = pairs.sign() * torch.log(1 + pairs.abs()), gaps.relu().sum(dim=2)
         for layer in self.layers:

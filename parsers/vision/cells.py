@@ -1,0 +1,99 @@
+"""Reads the words of a table. An engine that looks for paragraphs skips short cells, and takes rules for letters."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import cv2
+import numpy as np
+
+from kbc.document import Box
+
+from ..ocr import rapid
+from ..ocr.engines import read_words
+from ..ocr.tesseract import Shape
+from ..ocr.words import OcrWord
+from ..scan.page import POINTS_PER_INCH, Components, Grey, Scan
+from ..scan.pages import resolution
+from .proposals import find_patches
+from .ruling import without_rules
+from .view import DARK, EM, View, clipped, scaled, window
+
+COARSE = 14
+"""Pixels an em in the source. Below this, Tesseract misreads many digits that RapidOCR gets right."""
+
+# In ems.
+BORDER = 0.5
+"""Of paper around the table, since engines misread what touches the edge."""
+MARGIN = 0.2
+LINE_HEIGHT = 1.25
+TWO_LINES = 1.75
+DESCENDER = 0.2
+_STROKE = (0.3, 0.3)
+_BAND = (1.2, 3.0)
+"""The least height and width of a dark band."""
+
+
+def read_cells(scan: Scan, box: Box, rules: Sequence[Box]) -> None:
+    """Replace the words that a scan has in a box. The box and the rules are in points."""
+    rows, columns = scan.window(scan.to_pixels(box))
+    border = round(BORDER * scan.em)
+    x, y = columns.start - border, rows.start - border
+    inside = [scaled(scan.to_pixels(r).moved(-x, -y), 1 / scan.em) for r in rules if r.shared_area(box)]
+    grey = without_rules(np.pad(scan.grey[rows, columns], border, constant_values=255), inside, scan.em, 255)
+    grey = _dark_on_light(grey, scan.em)
+    is_coarse = (
+        scan.em / scan.scale * resolution(scan) / POINTS_PER_INCH < COARSE and scan.options.ocr_language == "eng"
+    )
+    words = _read_patches(grey, scan.em) if is_coarse else read_words(grey, scan.options, Shape.BLOCK, em=scan.em)
+    area, after = scan.to_pixels(box), max((word.line for word in scan.words), default=-1) + 1
+    scan.words = [word for word in scan.words if not area.holds(word.box)] + [w.moved(x, y, after) for w in words]
+
+
+def _dark_on_light(grey: Grey, em: float) -> Grey:
+    """The picture with its dark bands, such as a head printed in white, turned into their negative."""
+    stroke, band = (np.ones((round(high * em) | 1, round(wide * em) | 1), np.uint8) for high, wide in (_STROKE, _BAND))
+    filled = cv2.morphologyEx((grey < DARK).view(np.uint8), cv2.MORPH_CLOSE, stroke)
+    for box in Components.of(cv2.morphologyEx(filled, cv2.MORPH_OPEN, band)).boxes:
+        part = grey[window(Box(*box), 1)]
+        if (shade := float(np.median(part))) < DARK:
+            negative = 255 - ((part - shade) * 255 / (255 - shade)).clip(0, 255)
+            grey[window(Box(*box).padded(MARGIN * em), 1)] = 255
+            grey[window(Box(*box), 1)] = negative
+    return grey
+
+
+def _read_patches(grey: Grey, em: float) -> Iterator[OcrWord]:
+    view = View.of(grey, em)
+    lines = _without_overlaps([line for patch in find_patches(view, []) for line in _lines(patch.box, view)])
+    for number, line in enumerate(lines):
+        spare = max(MARGIN / 2, (LINE_HEIGHT - line.height) / 2)
+        box = clipped(Box(line.x0 - MARGIN, line.y0 - spare, line.x1 + MARGIN, line.y1 + spare), view.box)
+        for word in rapid.read_line(grey, Box(*map(round, scaled(box, view.em))), number, False):
+            hangs = not set("gjpqy()[],;").isdisjoint(word.text)
+            yield replace(word, size=em, baseline=word.box.y1 - DESCENDER * em * hangs)
+
+
+def _without_overlaps(boxes: Sequence[Box]) -> list[Box]:
+    """A script or an accent may be a patch of its own, and must not be read twice."""
+    whole: list[Box] = []
+    for box in sorted(boxes, key=lambda box: -box.area):
+        host = next((i for i, other in enumerate(whole) if other.padded(MARGIN).holds(box)), None)
+        if host is None:
+            whole.append(box)
+        else:
+            whole[host] = Box.around([whole[host], box])
+    return sorted(whole, key=lambda box: (box.y0, box.x0))
+
+
+def _lines(patch: Box, view: View) -> list[Box]:
+    """A patch, cut where it has least ink if its lines touch."""
+    if patch.height < TWO_LINES:
+        return [patch]
+    edge = round(0.6 * EM)
+    cut = patch.y0 + (edge + int(view.binary[window(patch)].sum(axis=1)[edge:-edge].argmin())) / EM
+    return [
+        line
+        for top, end in pairwise((patch.y0, cut, patch.y1))
+        for line in _lines(patch._replace(y0=top, y1=end), view)
+    ]
