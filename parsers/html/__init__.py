@@ -11,6 +11,7 @@ from ..markup.regions import read_tree
 from ..markup.tree import parse_html
 from .formulas import mark_formulas
 from .page import article_of, mark_title, metadata, refuse_obstacle, remove_clutter
+from .pictures import PictureReader
 from .structure import mark_structure, note_markup
 from .twin import add_boxes, twin_of
 
@@ -24,6 +25,7 @@ _LOADS_TEX = re.compile(r"mathjax|katex", re.IGNORECASE)
 class HtmlParser(Parser):
     name = "html"
     suffixes = (".html", ".htm", ".xhtml")
+    reads_pixels = True
 
     def match(self, sample: Sample) -> Match:
         # Markdown may open with a tag too, so a fragment counts only where the suffix does not say otherwise.
@@ -45,9 +47,12 @@ class HtmlParser(Parser):
         warnings = mark_formulas(article, single_dollars=bool(_LOADS_TEX.search(text)) or not article.find("math"))
         mark_structure(article)
         remove_clutter(article)
+        pictures = PictureReader(source.path.parent, source.options)
+        pictures.read(article)
         mark_title(article, title)
         document = read_tree(article, title, doi)
         document.warnings += warnings
+        pictures.annotate(document)
         if _is_cut_short(text):
             document.warnings.append("the page has no closing tags at its end: it may be truncated")
         for pdf in source.parts:

@@ -150,9 +150,13 @@ def _image_tex(image: Node, is_wrapped: bool) -> str:
     alt = (image.get("alt") or image.get("data-alt")).strip()
     if image.tag != "img" and "data-alt" not in image.attrs:
         return ""
-    is_named = is_wrapped or _FORMULA_IMAGE.search(f"{image.get('class')} {unquote(image.get('src'))[:200]}")
+    is_named = is_wrapped or is_named_formula(image)
     words = len(re.findall(r"(?<![\\\w{])[A-Za-z]{4,}", alt))
     return alt if (_TEX_SIGN.search(alt) and (is_named or words < 3)) or (is_named and not words) else ""
+
+
+def is_named_formula(image: Node) -> bool:
+    return bool(_FORMULA_IMAGE.search(f"{image.get('class')} {unquote(image.get('src'))[:200]}"))
 
 
 def _with_fractions(node: Node) -> Node:

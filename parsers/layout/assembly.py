@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from kbc.document import Document, Equation, Kind, Page, Region
+from kbc.document import Document, Kind, Page, Region
 
 from ..page.ink import Ink
 from ..prose import ProseReader
@@ -21,6 +21,7 @@ from .furniture import take_running_heads, take_watermarks
 from .headings import mark_headings
 from .levels import set_levels
 from .line_numbers import take_line_numbers
+from .recognised import ScannedDisplays
 from .regions import prose_reader, read_regions
 from .rows import Style
 from .run_ins import cut_run_in
@@ -83,9 +84,9 @@ class _Assembly:
                 _arrange(sheet, body)
         with guard(numbers, "the kinds of some regions could not be told"):
             self._classify(sheets, body, is_first)
-        reader = prose_reader(sheets)
+        reader, displays = prose_reader(sheets), ScannedDisplays(sheets)
         for sheet in sheets:
-            self._read(sheet, reader)
+            self._read(sheet, reader, displays)
 
     def finish(self) -> Document:
         document = self._document
@@ -111,12 +112,10 @@ class _Assembly:
         if is_first:
             self._document.doi = find_doi(sheets)
 
-    def _read(self, sheet: Sheet, reader: ProseReader) -> None:
-        for region, block in read_regions(sheet, reader, self._troubles):
+    def _read(self, sheet: Sheet, reader: ProseReader, displays: ScannedDisplays) -> None:
+        for region, block in read_regions(sheet, reader, displays, self._troubles):
             if region.kind is Kind.SECTION_HEADER:
                 self._headings.append((region, block.style))
-            elif isinstance(region, Equation) and block.label:
-                self._troubles.note(sheet.ink.number, "some equations are pictures, and have no LaTeX")
             if block.continues and (before := self._last_of_kind.get(region.kind)):
                 before.content, region.content = reader.join(before.content, region.content)
             self._last_of_kind[region.kind] = region

@@ -9,6 +9,7 @@ from ..page.ink import Glyph
 from ..page.runs import Line
 from ..prose import ProseReader
 from .blocks import Block
+from .recognised import ScannedDisplays
 from .sheets import Sheet
 from .troubles import Troubles
 
@@ -35,13 +36,15 @@ def prose_reader(sheets: Sequence[Sheet]) -> ProseReader:
     return ProseReader(lines, [_glyphs(block) for block in blocks if block.kind is Kind.EQUATION])
 
 
-def read_regions(sheet: Sheet, reader: ProseReader, troubles: Troubles) -> list[tuple[Region, Block]]:
+def read_regions(
+    sheet: Sheet, reader: ProseReader, displays: ScannedDisplays, troubles: Troubles
+) -> list[tuple[Region, Block]]:
     """The regions of a sheet in reading order, each with the block that it came from."""
     pairs: list[tuple[Region, Block]] = []
     for block in sheet.blocks:
         found = None
         with troubles.guard([sheet.ink.number], f"one {block.kind} region is kept only as plain text"):
-            found = _read(block, sheet, reader)
+            found = displays.read(block) or _read(block, sheet, reader)
         if found is None:
             kind = Kind.OTHER if block.kind in (Kind.EQUATION, Kind.TABLE, Kind.FIGURE) else block.kind
             found = [Region(kind, _plain(block.lines), box=block.box, label=block.label)]

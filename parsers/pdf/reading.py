@@ -17,7 +17,9 @@ from kbc.reading import ReadOptions
 from ..layout import read_document
 from ..page.ink import Ink
 from .marks import InkReader
+from .pictured import PicturedEquations
 from .scanned import PageChooser
+from .unnamed import ShapeNamer
 
 _OBJECTS_PER_COLLECTION = 1_000_000
 _TAIL_BYTES = 2048
@@ -32,9 +34,11 @@ def read_pdf(path: Path, options: ReadOptions | None = None) -> Document:
     with open_pdf(path) as pdf, _rare_collection():
         count = len(pdf)
         limits.check("pages", count)
-        chooser = PageChooser(pdf, options or ReadOptions())
-        document = read_document(str(path), _inks(pdf, chooser, failures), _recorded_title(pdf))
+        options = options or ReadOptions()
+        chooser, pictured = PageChooser(pdf, options), PicturedEquations(pdf, options)
+        document = read_document(str(path), map(pictured.note, _inks(pdf, chooser, failures)), _recorded_title(pdf))
         chooser.place(document)
+        pictured.read(document)
     cut_short = _is_cut_short(path)
     if len(failures) == count:
         raise ParseError(f"{_CUT_SHORT}. Download it again" if cut_short else f"no page could be read ({failures[1]})")
@@ -94,10 +98,10 @@ def _recorded_title(pdf: pypdfium2.PdfDocument) -> str:
 
 def _inks(pdf: pypdfium2.PdfDocument, chooser: PageChooser, failures: dict[int, str]) -> Iterator[Ink]:
     """The pages that can be read; the others go into `failures`, by number."""
-    reader = InkReader(pdf)
+    reader, shapes = InkReader(pdf), ShapeNamer(pdf)
     for index in range(len(pdf)):
         try:
-            yield chooser.choose(reader.read(index))
+            yield shapes.name(chooser.choose(reader.read(index)))
         except KbcError:
             raise
         except pypdfium2.PdfiumError:

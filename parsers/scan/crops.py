@@ -23,7 +23,7 @@ Corner = tuple[float, float]
 def crop_regions(frame: Frame, crop: str, options: ReadOptions, corner: Corner = (0, 0)) -> list[Region]:
     """The equations or the table in a picture of nothing else."""
     if crop == Crop.EQUATION:
-        regions = steps.equation_regions(frame)
+        regions = steps.equation_regions(frame, options)
         for region in regions:
             region.box = region.box and region.box.moved(*corner)
         return regions

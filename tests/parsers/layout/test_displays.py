@@ -57,12 +57,11 @@ def test_each_symbol_of_a_list_is_its_own_text(paper, page):
     assert [kind for kind, _, _ in kinds(paper)] == ["body_text"] * 5
 
 
-def test_an_equation_that_is_a_picture_keeps_its_number_and_is_reported(paper, page):
+def test_an_equation_that_is_a_picture_keeps_its_number(paper, page):
     page.picture(120, 185, 220, 210)
     page.write(275, 200, "(4)")
     document = paper.read()
     assert [(equation.label, equation.latex) for equation in document.equations] == [("4", "")]
-    assert document.warnings == ["page 1: some equations are pictures, and have no LaTeX"]
 
 
 def test_pseudocode_between_rules_is_set_aside(paper, page):

@@ -15,7 +15,7 @@ def stream(data, entries=b""):
     return b"<< /Length %d %s >>\nstream\n%s\nendstream" % (len(data), entries, data)
 
 
-def read(content, page=b"", font=HELVETICA % b"", extra=b"null", **options):
+def read(content, page=b"", font=HELVETICA % b"", extra=b"null"):
     """A page 200 by 100 points. `extra` is object 6, and is also the form /X."""
     objects = [
         b"<< /Type /Catalog /Pages 2 0 R >>",
@@ -28,7 +28,7 @@ def read(content, page=b"", font=HELVETICA % b"", extra=b"null", **options):
     ]
     body = b"".join(b"%d 0 obj\n%s\nendobj\n" % pair for pair in enumerate(objects, 1))
     pdf = pypdfium2.PdfDocument(b"%PDF-1.4\n" + body + b"trailer << /Root 1 0 R >>\n%%EOF")
-    return InkReader(pdf, **options).read(0)
+    return InkReader(pdf).read(0)
 
 
 def show(text, x=20, y=50):
@@ -39,7 +39,7 @@ def text_of(ink):
     return "".join(glyph.text for glyph in ink.glyphs)
 
 
-def read_embedded(glyphs, **options):
+def read_embedded(glyphs):
     """Show each glyph of an embedded font with a meaningless name. `glyphs` has names, codes and bounds."""
     outlines = {".notdef": T2CharStringPen(500, None).getCharString()}
     for name, _, (left, bottom, right, top) in glyphs:
@@ -59,7 +59,7 @@ def read_embedded(glyphs, **options):
         b" /Encoding << /Differences [%s] >> /FontDescriptor << /FontName /Q17 /Flags 4 /FontFile3 6 0 R >> >>"
     ) % (b"800 " * 256, " ".join(f"{code} /{name}" for name, code, _ in glyphs).encode())
     codes = b"".join(b"\\%03o" % code for _, code, _ in glyphs)
-    return read(show(codes), font=font, extra=stream(program.getvalue(), b"/Subtype /Type1C"), **options)
+    return read(show(codes), font=font, extra=stream(program.getvalue(), b"/Subtype /Type1C"))
 
 
 def test_the_size_includes_the_text_matrix():

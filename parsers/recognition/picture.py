@@ -1,0 +1,76 @@
+"""A picture of print, brought to the contrast and the scale that the networks know."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+Pixels = NDArray[np.uint8]
+Floats = NDArray[np.float32]
+Integers = NDArray[np.int32]
+
+INKED = 88  # of 255: low, so that hairlines hold together
+LEAST_CONTRAST = 40  # grey levels from paper to ink
+LETTER = 0.68  # ems: the height of the taller letters
+USUAL_EM, SMALLEST_EM, LARGEST_EM = 40.0, 29.0, 60.0  # pixels
+MOST_ENLARGEMENT = 5.0
+MARGIN = 4  # pixels
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    ink: Pixels
+    """0 for paper and 255 for full ink."""
+    em: float
+    """A rough one, in the pixels of `ink`."""
+    scale: float
+    origin: tuple[float, float]
+    """A point of `ink`, divided by `scale` and added to this, is the point in the picture as it was given."""
+
+
+def picture_of(grey: Pixels, em: float | None = None) -> Picture | None:
+    """None if there is no ink."""
+    ink = _ink(grey)
+    if ink is None:
+        return None
+    x, y, width, height = cv2.boundingRect((ink > INKED).view(np.uint8))
+    x0, y0 = max(0, x - 1), max(0, y - 1)
+    ink = cv2.copyMakeBorder(ink[y0 : y + height + 1, x0 : x + width + 1], *[MARGIN] * 4, cv2.BORDER_CONSTANT, value=0)
+    em = em or _rough_em(ink)
+    scale = 1.0 if SMALLEST_EM <= em <= LARGEST_EM else min(USUAL_EM / em, MOST_ENLARGEMENT)
+    scale = max(scale, 2 / min(ink.shape))
+    if scale != 1:
+        ink = cv2.resize(ink, None, fx=scale, fy=scale, interpolation=cv2.INTER_CUBIC if scale > 1 else cv2.INTER_AREA)
+    return Picture(ink, em * scale, scale, (x0 - MARGIN, y0 - MARGIN))
+
+
+def is_blank(grey: Pixels) -> bool:
+    return _ink(grey) is None
+
+
+def _ink(grey: Pixels) -> Pixels | None:
+    if not grey.size:
+        return None
+    counts = cv2.calcHist([grey], [0], None, [256], [0, 256]).ravel()
+    used = np.flatnonzero(counts)
+    if used[-1] - used[0] < LEAST_CONTRAST:
+        return None
+    middle = (used[0] + used[-1] + 1) // 2
+    if counts[:middle].sum() > 0.75 * grey.size and min(grey.shape) > 12:  # light print on a dark ground
+        return _ink(255 - grey)
+    paper = middle + np.searchsorted(counts[middle:].cumsum(), 0.5 * counts[middle:].sum())
+    dark = np.searchsorted(counts[:middle].cumsum(), 0.2 * counts[:middle].sum())
+    if paper - dark < LEAST_CONTRAST:
+        return None
+    levels = np.clip((paper - np.arange(256)) * 255 / (paper - dark), 0, 255)
+    return cv2.LUT(grey, levels.astype(np.uint8))
+
+
+def _rough_em(ink: Pixels) -> float:
+    _, _, stats, _ = cv2.connectedComponentsWithStats((ink > INKED).view(np.uint8))
+    width, height, area = stats[1:, 2:].T
+    solid = area >= 0.15 * np.quantile(area, 0.9)
+    letters = solid & (height < 2.2 * width) & (width < 2.5 * height)
+    heights = height[letters] if letters.any() else np.maximum(width, height)[solid]
+    return max(4.0, float(np.quantile(heights, 0.7, method="lower" if len(heights) > 2 else "higher")) / LETTER)
