@@ -66,7 +66,7 @@ def _lemmas_and_parts_of_speech(nlp: "Language", words: "list[Word]") -> Iterato
     if len(_kept) > _MOST_KEPT:
         _kept.clear()
     keys = [(word.text, word.tag_, word.dep_) for word in words]
-    if new := sorted(set(keys) - _kept.keys()):
+    if new := sorted({key for key in keys if key not in _kept}):
         texts, tags, deps = map(list, zip(*new, strict=True))
         doc = Doc(nlp.vocab, texts, tags=tags, deps=deps, heads=list(range(len(new))))
         for name in _BY_RULE:
