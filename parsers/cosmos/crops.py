@@ -5,7 +5,7 @@ from contextlib import closing
 from itertools import groupby
 from pathlib import Path
 
-from kbc.document import Box, Document, Equation, Formula, Kind, Table
+from kbc.document import Box, Document, Equation, Kind, Table
 from kbc.errors import LimitError, ParseError
 from kbc.reading import ReadOptions
 from kbc.reading.options import Crop, Ocr
@@ -55,6 +55,7 @@ class CropReader:
 
     def _read(self, block: Block, path: Path) -> None:
         # Most pages have all their text, and need not wait for OpenCV and the models.
+        from ..formulas import stacked
         from ..scan.crops import crop_regions, crop_words
         from ..scan.images import ImageFile
 
@@ -66,21 +67,13 @@ class CropReader:
                 found for found in crop_regions(frame, Crop.EQUATION, self._options) if isinstance(found, Equation)
             ]
             if equations and equations[0].latex:
-                block.formula, block.label = _joined(equations), block.label or equations[0].label
+                block.formula, block.label = stacked([one.formula for one in equations]), block.label or equations[0].label
         elif block.kind is Kind.TABLE:
             regions = crop_regions(frame, Crop.TABLE, self._options, corner)
             if table := next((found for found in regions if isinstance(found, Table) and found.cells), None):
                 self._tables[block.image], block.lines = table, []
         else:
             block.lines = list(_lines(crop_words(frame, self._options, corner))) or block.lines
-
-
-def _joined(equations: Sequence[Equation]) -> Formula:
-    """A block holds one formula, so the lines of a display are stacked."""
-    if len(equations) == 1:
-        return equations[0].formula
-    lines = r" \\ ".join(equation.latex for equation in equations)
-    return Formula(rf"\begin{{gathered}}{lines}\end{{gathered}}", min(one.formula.confidence for one in equations))
 
 
 def _lines(words: Sequence[ocr.OcrWord]) -> Iterator[OcrLine]:

@@ -27,6 +27,11 @@ LEAST_CONTRAST = 40
 PALE_INK = 185
 """At a low resolution, thin strokes are never darker, however black the rules and pictures are."""
 _WHITE = 245
+_GRAIN = 4
+"""The usual difference of neighbouring pixels in a noisy scan, in grey levels."""
+_FINE_SIDE = 1000
+"""In pixels, as is the next: a picture with a shorter side may have its text at a low resolution."""
+_PIECE_AREA = 20
 _PAPER_TILES = 12
 """How many tiles along a page the shade of its paper is measured in."""
 _SMALLEST_TILE = 48
@@ -39,7 +44,7 @@ def prepare(frame: Frame, number: int = 1, *, points: bool = False, angle: float
     """With `points`, the frame's resolution is sure and boxes go back to points. `angle` overrules the one found."""
     height, width = frame.grey.shape
     grey, fitted = _fitted(frame)
-    grey = _whitened(grey)
+    grey = _whitened(_smoothed(grey))
     components, zoom = _letters(grey)
     em = measure_em(components)
     if angle is None:
@@ -98,9 +103,28 @@ def _letters(grey: Grey) -> tuple[Components, int]:
     """The components, and how many times the picture was enlarged to find them."""
     components = _marks(grey)
     em = measure_em(components)
+    if em and em < SMALLEST_EM and (whole := _mended(grey, components)):
+        return whole, 1
     if not em or em >= _MERGING_EM or 4 * grey.size > MOST_WORKING_PIXELS:
         return components, 1
     return _marks(_resized(grey, 2)), 2
+
+
+def _mended(grey: Grey, pieces: Components) -> Components | None:
+    """Faint print breaks into pieces that pass for small letters. These are its letters, or None if it is not such."""
+    if min(grey.shape) < _FINE_SIDE or np.median(pieces.areas) > _PIECE_AREA:
+        return None
+    whole = Components.of((cv2.GaussianBlur(grey, (0, 0), 2) < _WHITE - 10).view(np.uint8))
+    em = measure_em(whole)
+    # Letters that really are small run together into words, which are wider than they are high.
+    return whole if em and SMALLEST_EM < em < LARGEST_EM and np.median(whole.widths / whole.heights) < 1.2 else None
+
+
+def _smoothed(grey: Grey) -> Grey:
+    """Without the grain of a noisy sensor, whose dots would be marks. A coarse picture has no detail to spare."""
+    if min(grey.shape) < _FINE_SIDE or np.median(np.abs(np.diff(grey[::16].astype(np.int16)))) < _GRAIN:
+        return grey
+    return np.asarray(cv2.GaussianBlur(grey, (0, 0), 1))
 
 
 def _marks(grey: Grey) -> Components:

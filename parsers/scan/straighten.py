@@ -42,7 +42,8 @@ def find_angle(components: Components, em: float) -> float:
     letters = components.only((longer > 0.35 * em) & (longer < 1.6 * em)).boxes[:_MOST_LETTERS].astype(float)
     if len(letters) < FEWEST_LETTERS:
         return 0.0
-    quarters = int(_runs_upright(letters, em))
+    # Faint print breaks into pieces that lie above one another, but its lines still run across.
+    quarters = int(_runs_upright(letters, em) and _lineation(_turned(letters, 1), em) > _lineation(letters, em))
     letters = _turned(letters, quarters)
     skew = _skew(letters, em)
     # Letters stand on a common line, but their tops are at two heights.
@@ -75,6 +76,12 @@ def _runs_upright(letters: NDArray[np.float64], em: float) -> bool:
     rows, closest = np.arange(len(letters)), gaps.argmin(axis=1)
     across, down = apart[rows, closest][gaps[rows, closest] < 0.25 * em].T
     return bool((down > across).sum() > max(2 * (across > down).sum(), FEWEST_LETTERS / 2))
+
+
+def _lineation(letters: NDArray[np.float64], em: float) -> float:
+    """How much more the letters crowd on level lines than they would by chance."""
+    skew = _skew(letters, em)
+    return _alignment(letters, 3, skew, em, 0.15) / _alignment(letters, 3, skew, em, 3.0)
 
 
 def _turned(boxes: NDArray[np.float64], quarters: int) -> NDArray[np.float64]:
