@@ -31,10 +31,10 @@ def write_inputs(folder: Path) -> dict[str, str]:
     (folder / "deep.html").write_text("<html><body>" + "<div>" * levels + "Words.")
     (folder / "deep.xml").write_text("<article><body>" + "<sec>" * levels + "</sec>" * levels + "</body></article>")
     (folder / "deep.tex").write_text("{" * levels + "Words." + "}" * levels)
-    with zipfile.ZipFile(folder / "bomb.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("paper.txt", "w", force_zip64=True) as member:
-            for _ in range(limits.bytes // 10**7 + 1):
-                member.write(b"a" * 10**7)
+    archive = zipfile.ZipFile(folder / "bomb.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+    with archive, archive.open("paper.txt", "w", force_zip64=True) as member:
+        for _ in range(limits.bytes // 10**7 + 1):
+            member.write(b"a" * 10**7)
     past = {"huge.md": "bytes", "bomb.zip": "bytes", "long.pdf": "pages", "wide.png": "pixels"}
     return past | dict.fromkeys(("deep.html", "deep.xml", "deep.tex"), "nesting")
 

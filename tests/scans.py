@@ -28,7 +28,7 @@ def written(lines=LINES, mode=0):
 
 
 def pdf(*pages):
-    """Each page is a content stream, or a pair of one and a picture, which `PICTURE` in the stream lays over the page."""
+    """Each page is a content stream, or a pair of one and a picture that `PICTURE` lays over the page."""
     objects, kids = [b"<</Type/Catalog/Pages 2 0 R>>", b""], []
     for page in pages:
         content, picture = page if isinstance(page, tuple) else (page, None)

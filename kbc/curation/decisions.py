@@ -9,9 +9,10 @@ from sqlalchemy import Connection
 
 from kbc.curation import queueing, sheets
 from kbc.curation.decision import STATUSES, Decision
-from kbc.curation.drafts import Request, draft
+from kbc.curation.drafts import draft
 from kbc.curation.forms import form_of, forms, tidy_text
 from kbc.curation.item import Item, Items
+from kbc.curation.request import Request
 from kbc.errors import KbcError
 from kbc.store import decisions, documents
 from kbc.store.database import Database

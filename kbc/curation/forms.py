@@ -1,5 +1,6 @@
 """What a decision on each relation may say, and what follows from the values that a person types."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -12,12 +13,15 @@ from kbc.quantities import read_unit
 from kbc.quantities.numbers import NUMBER, read_number
 from kbc.quantities.plain import plain_formula
 from kbc.store.corrections import EQUATIONS
+from kbc.store.relations import LABELS_COMMENT
 
 MAX_CHARACTERS = 20_000
 
 # A relation's view has the document's id and path first, then the arguments, then a label if there are several.
 _OWN = text("""
-    SELECT m.relation, array_agg(a.attname::text ORDER BY a.attnum) FROM store.models m
+    SELECT m.relation, array_agg(a.attname::text ORDER BY a.attnum),
+        min(col_description(a.attrelid, a.attnum)) FILTER (WHERE a.attname = 'label')
+    FROM store.models m
     JOIN pg_attribute a ON a.attrelid = to_regclass(quote_ident(m.relation)) AND a.attnum > 2
     WHERE m.active GROUP BY m.relation ORDER BY m.relation
 """)
@@ -31,6 +35,8 @@ class Form:
     arguments: tuple[str, ...]
     extras: tuple[str, ...] = ()
     """What else a person may set: it says more of a fact, but does not make it another."""
+    labels: tuple[str, ...] = ()
+    """What `label` may be, where a relation has several."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -52,6 +58,8 @@ class Form:
         needed = [name for name in self.names if name in self.arguments or name == "label"]
         if absent := [name for name in needed if not values.get(name)]:
             raise KbcError(f'A fact of "{self.relation}" needs its {" and ".join(absent)}.')
+        if self.labels and values["label"] not in self.labels:
+            raise KbcError(f'"{values["label"]}" is no label. The labels are: {", ".join(self.labels)}.')
         if self in _BUILT_IN and not parses([values["symbol"]])[0]:
             raise KbcError(f'The symbol "{values["symbol"]}" is not LaTeX. Write it as in a formula, such as K_c.')
 
@@ -83,10 +91,12 @@ EQUATION_FORM = Form(EQUATIONS, (), ("label", "region", "latex"))
 def forms(connection: Connection) -> dict[str, Form]:
     """Those of the relations, and last that of equations."""
     found = {form.relation: form for form in _BUILT_IN}
-    for name, columns in connection.execute(_OWN):
+    for name, columns, comment in connection.execute(_OWN):
         if name not in found and "probability" in columns:
             fields = columns[: columns.index("probability")]
-            found[name] = Form(name, tuple(f for f in fields if f != "label"), ("label",) * ("label" in fields))
+            listed = (comment or "").partition(LABELS_COMMENT)[2]
+            arguments, extras = tuple(f for f in fields if f != "label"), ("label",) * ("label" in fields)
+            found[name] = Form(name, arguments, extras, tuple(json.loads(listed or "[]")))
     return found | {EQUATIONS: EQUATION_FORM}
 
 

@@ -12,9 +12,10 @@ from typing import Any
 from sqlalchemy import Connection
 
 from kbc.curation.decision import ACTIONS, Decision
-from kbc.curation.drafts import Request, draft
+from kbc.curation.drafts import draft
 from kbc.curation.forms import Form, form_of, forms, tidy_text
 from kbc.curation.item import Item
+from kbc.curation.request import Request
 from kbc.errors import KbcError
 from kbc.files import replacing
 from kbc.store import decisions, documents

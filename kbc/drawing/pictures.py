@@ -92,8 +92,8 @@ def _on_paper(image: Image.Image, negative: bool) -> Image.Image:
         # Converting would clip at 255, and scanners use 10, 12 or 16 of the bits.
         values = np.nan_to_num(np.array(image, dtype=np.float32), copy=False, posinf=0, neginf=0).clip(0)
         values *= 255 / (values.max() or 1)
-        grey = values.round().astype(np.uint8)
-        return Image.fromarray(255 - grey if negative else grey)
+        levels = values.round().astype(np.uint8)
+        return Image.fromarray(255 - levels if negative else levels)
     if image.has_transparency_data:
         grey, alpha = (image := image.convert("RGBA")).convert("L"), image.getchannel("A")
         seen = np.asarray(grey)[np.asarray(alpha) > 0]

@@ -159,7 +159,7 @@ def _plain(name: str) -> str:
 
 def _with_numbers_joined(boxes: list[tuple[Kind, Box]]) -> list[tuple[Kind, Box]]:
     """Segmentation finds an equation together with its number, which is parted from it when the formula is read."""
-    kept = [(kind, box) for kind, box in boxes if kind is not Kind.EQUATION_LABEL]
+    kept: list[tuple[Kind, Box]] = [(kind, box) for kind, box in boxes if kind is not Kind.EQUATION_LABEL]
     for label in (box for kind, box in boxes if kind is Kind.EQUATION_LABEL):
         beside = [i for i, (kind, box) in enumerate(kept) if kind is Kind.EQUATION and box.overlap_y(label) > 0]
         if beside:

@@ -115,8 +115,8 @@ def _pipeline(name: str) -> "Language":
             f'No spaCy pipeline "{name}". Install it, or unset {PIPELINE_VARIABLE} to use {DEFAULT_PIPELINE}.'
         ) from error
     for _, component in nlp.pipeline:
-        if hasattr(model := getattr(component, "model", None), "walk"):
-            for layer in model.walk():
+        if walk := getattr(getattr(component, "model", None), "walk", None):
+            for layer in walk():
                 layer.ops.use_blis = False  # NumPy's own matrix product is twice as fast.
     return nlp
 

@@ -10,8 +10,8 @@ from kbc.errors import KbcError
 from kbc.learning.extractor import Extractor
 from kbc.learning.features import Features
 from kbc.learning.model import Model
+from kbc.supervision.functions import ABSTAIN
 from kbc.supervision.label_model import Probabilities, fit_label_model
-from kbc.supervision.labeling_function import ABSTAIN
 from kbc.supervision.voting import VoteMatrix
 
 if TYPE_CHECKING:

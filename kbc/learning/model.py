@@ -14,8 +14,8 @@ import numpy as np
 from kbc.errors import KbcError
 from kbc.learning.extractor import Extractor
 from kbc.learning.features import Features
+from kbc.supervision.functions import ABSTAIN
 from kbc.supervision.label_model import LabelModel, Probabilities
-from kbc.supervision.labeling_function import ABSTAIN
 from kbc.supervision.voting import VoteMatrix
 
 if TYPE_CHECKING:

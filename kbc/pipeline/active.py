@@ -17,8 +17,8 @@ from kbc.store.database import Database
 from kbc.store.models import active_model, save_model
 from kbc.store.relations import active_model_names, create_view
 from kbc.supervision import LabelingFunction
+from kbc.supervision.functions import AbsentFunction
 from kbc.supervision.label_model import LabelModel
-from kbc.supervision.labeling_function import AbsentFunction
 from kbc.supervision.voting import named_functions
 from kbc.terminal import say
 

@@ -125,7 +125,7 @@ def _conversion(factors: tuple[tuple[str, float], ...]) -> tuple[str, float, flo
         base = quantity.to_base_units()
     except OverflowError:
         return None
-    powers = {registry.get_symbol(name): power for name, power in base.unit_items()}
+    powers = {registry.get_symbol(name): float(power.real) for name, power in base.unit_items()}
     ordered = sorted(powers, key=lambda name: (powers[name] < 0, _ORDER.index(name) if name in _ORDER else -1))
     return (
         " ".join(name if powers[name] == 1 else f"{name}^{powers[name]:g}" for name in ordered) or "1",

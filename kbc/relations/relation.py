@@ -22,8 +22,8 @@ from kbc.relations.spaces import MentionSpace
 from kbc.relations.splits import Splits
 from kbc.supervision import LabelingFunction
 from kbc.supervision.fingerprint import fingerprint
+from kbc.supervision.functions import AbsentFunction
 from kbc.supervision.label_model import LabelModel, Probabilities
-from kbc.supervision.labeling_function import AbsentFunction
 from kbc.supervision.voting import VoteMatrix, blamed, named_functions, vote
 from kbc.words import words
 

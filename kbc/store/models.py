@@ -1,6 +1,7 @@
 """The models that were trained on a knowledge base."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Row, func, select, update
@@ -39,7 +40,7 @@ def active_model(connection: Connection, relation: str) -> StoredModel | None:
     return StoredModel(*row) if row else None
 
 
-def model_history(connection: Connection, relation: str) -> Sequence[Row[Any]]:
+def model_history(connection: Connection, relation: str) -> Sequence[Row[str, datetime, bool]]:
     """The digest, time and state of each model that a relation has had, oldest first."""
     query = select(orm.Model.digest, orm.Model.created_at, orm.Model.active).filter_by(relation=relation)
     return connection.execute(query.order_by(orm.Model.id)).all()

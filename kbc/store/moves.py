@@ -12,6 +12,8 @@ from kbc.store.evidence import Evidence
 
 # Names and titles recur, as in "main.tex" and "Supplement", so more than this share of the evidence must be there too.
 FOUND_SHARE = 0.5
+# A table cell or two may be in any paper.
+LEAST_FOUND_CHARACTERS = 20
 
 
 def note_paper(connection: Connection, source: str, **marks: object) -> None:
@@ -57,4 +59,5 @@ def _has_moved(connection: Connection, former: Any, head: Any, evidence: Evidenc
     decision = orm.Decision
     query = select(decision.evidence).where(decision.source.in_([former.source, *former.formerly])).distinct()
     texts = [text for text in connection.scalars(query) if text]
-    return sum(map(evidence.holds, texts)) > FOUND_SHARE * len(texts)
+    found = list(filter(evidence.holds, texts))
+    return len(found) > FOUND_SHARE * len(texts) and sum(map(len, found)) >= LEAST_FOUND_CHARACTERS

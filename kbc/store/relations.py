@@ -1,7 +1,8 @@
 """What is stored about a relation as a whole: its view, and its earlier votes and decisions."""
 
+import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from sqlalchemy import Connection, delete, func, select, text
 
@@ -14,18 +15,20 @@ from kbc.store.models import deactivate_model
 from kbc.supervision.gold import GoldFact
 
 _VIEW_COMMENT = "One row for each fact of a relation of your own that nobody has rejected."
+LABELS_COMMENT = "The most probable label, of "
+"""A JSON list of the labels follows, which curation reads so as not to run the relation's code."""
 _BEFORE = {
-    "document": "The document''s id, as in the view documents.",
-    "source": "The absolute path of the document''s file.",
+    "document": "The document's id, as in the view documents.",
+    "source": "The absolute path of the document's file.",
 }
 _AFTER = {
     "probability": "How sure the model is, from 0 to 1; 1 once a person has accepted the fact.",
-    "best": "Whether it is the document''s most probable fact about its first argument.",
+    "best": "Whether it is the document's most probable fact about its first argument.",
     "page": "The page, from 1; null where the format has no pages.",
     "evidence": "The sentence or table cell of its last argument.",
     "curated": "Whether a person has accepted the fact.",
-    "sentence_id": "The sentence''s id, as in the view sentences.",
-    "file": "The name of the document''s file.",
+    "sentence_id": "The sentence's id, as in the view sentences.",
+    "file": "The name of the document's file.",
 }
 # A name in pg_catalog, or one further along the search path, would hide the view or be hidden by it.
 _EXISTING = text("""
@@ -40,20 +43,24 @@ def create_view(connection: Connection, relation: Relation) -> None:
     name = relation.name
     fields = dict.fromkeys(relation.arguments, "The value of this argument.")
     if len(relation.labels) > 2:
-        fields["label"] = "The most probable label."
+        fields["label"] = f"{LABELS_COMMENT}{json.dumps(relation.labels[1:], ensure_ascii=False)}"
     columns = _BEFORE | fields | _AFTER
     connection.execute(select(func.pg_advisory_xact_lock(func.hashtext(f"kbc model {name}"))))
     if existing := connection.execute(_EXISTING, {"name": name}).one_or_none():
         if existing[0] != _VIEW_COMMENT:
             raise KbcError(f'The database already has a view or table "{name}". Give the relation another name.')
-        if existing[1] == list(columns):
-            return
-        connection.execute(text(f'DROP VIEW "{name}"'))
+        if existing[1] != list(columns):
+            connection.execute(text(f'DROP VIEW "{name}"'))
+    if not existing or existing[1] != list(columns):
+        _define_view(connection, name, columns, fields)
+    for column, comment in columns.items():
+        connection.execute(text(f'COMMENT ON COLUMN "{name}"."{column}" IS :comment'), {"comment": comment})
+
+
+def _define_view(connection: Connection, name: str, columns: Collection[str], fields: Collection[str]) -> None:
     selected = ", ".join(f"fields ->> '{each}' AS \"{each}\"" if each in fields else each for each in columns)
     connection.execute(text(f"CREATE VIEW \"{name}\" AS SELECT {selected} FROM facts WHERE relation = '{name}'"))
     connection.execute(text(f"COMMENT ON VIEW \"{name}\" IS '{_VIEW_COMMENT}'"))
-    for column, comment in columns.items():
-        connection.execute(text(f'COMMENT ON COLUMN "{name}"."{column}" IS \'{comment}\''))
 
 
 def drop_relation(connection: Connection, name: str) -> None:

@@ -66,7 +66,7 @@ def run(
         try:
             cursor.execute(_OPEN_CURSOR, [query])
             first = _fetch(cursor)
-            types = [column.type_code for column in cursor.description or ()]
+            types = [type_code for _, type_code, *_ in cursor.description or ()]
             yield Answer(_columns(cursor), _stream(cursor, first), types=types)
         except (errors.InvalidCursorDefinition, errors.ReadOnlySqlTransaction) as error:
             raise KbcError("Only a single query that changes nothing runs without --write (write=True).") from error

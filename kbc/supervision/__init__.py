@@ -2,6 +2,6 @@
 
 from kbc.supervision.analysis import Votes
 from kbc.supervision.distant import known_facts
-from kbc.supervision.labeling_function import ABSTAIN, FALSE, TRUE, LabelingFunction, labeling_function
+from kbc.supervision.functions import ABSTAIN, FALSE, TRUE, LabelingFunction, labeling_function
 
 __all__ = ["ABSTAIN", "FALSE", "TRUE", "LabelingFunction", "Votes", "known_facts", "labeling_function"]

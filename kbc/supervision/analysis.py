@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kbc.errors import KbcError
-from kbc.supervision.labeling_function import ABSTAIN, labeling_function
+from kbc.supervision.functions import ABSTAIN, labeling_function
 from kbc.supervision.selection import Selection
 from kbc.supervision.summary import Summary, disputed
 from kbc.supervision.voting import VoteMatrix

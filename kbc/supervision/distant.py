@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from kbc.supervision.labeling_function import ABSTAIN, FALSE, TRUE, LabelingFunction
+from kbc.supervision.functions import ABSTAIN, FALSE, TRUE, LabelingFunction
 from kbc.supervision.matching import alike, keys
 from kbc.supervision.sheet import read_sheet
 

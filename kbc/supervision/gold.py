@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from kbc.errors import KbcError
-from kbc.supervision.labeling_function import ABSTAIN, FALSE, TRUE
+from kbc.supervision.functions import ABSTAIN, FALSE, TRUE
 from kbc.supervision.matching import alike, keys
 from kbc.supervision.sheet import Row, read_sheet
 from kbc.terminal import counted, say

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from kbc.supervision.labeling_function import ABSTAIN
+from kbc.supervision.functions import ABSTAIN
 from kbc.supervision.voting import VoteMatrix
 
 Probabilities = NDArray[np.float32]
@@ -65,7 +65,7 @@ def fit_label_model(
     """
     voted = (votes != ABSTAIN).any(axis=1)
     active = np.flatnonzero((votes != ABSTAIN).any(axis=0))
-    votes, names = votes[np.ix_(voted, active)], [names[column] for column in active]
+    votes, names = votes[np.ix_(voted, active)], [names[column] for column in active.tolist()]
 
     def majority(reason: str) -> LabelModel:
         return LabelModel(classes, method=f"majority vote, since {reason}")

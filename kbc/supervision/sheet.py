@@ -58,8 +58,8 @@ def read_sheet(
     for lines in readings:
         if max((_width(line.cells) for line in lines), default=0) == len(order):
             if named := _places(lines[0].cells, names):
-                absent = ", ".join(name for name in required if name not in named)
-                raise KbcError(f"{path}, line {lines[0].number}: the header lacks {absent}.")
+                absent = [name for name in required if name not in named]
+                raise KbcError(f"{path}, line {lines[0].number}: the header lacks {', '.join(absent)}.")
             return _rows(path, lines, _places(order, names), required, len(order))
     raise KbcError(f"{path} has no header row with the columns {', '.join(required)}. Add one.")
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from kbc.supervision.labeling_function import ABSTAIN
+from kbc.supervision.functions import ABSTAIN
 from kbc.supervision.voting import VoteMatrix
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from kbc.errors import KbcError
 from kbc.supervision.fingerprint import INSTALLED
-from kbc.supervision.labeling_function import ABSTAIN, LabelingFunction, labeling_function
+from kbc.supervision.functions import ABSTAIN, LabelingFunction, labeling_function
 
 VoteMatrix = NDArray[np.int8]
 

@@ -80,7 +80,7 @@ class Sample:
         lots = self._generator.random(len(votes)) - known
         rows = np.flatnonzero((known | (votes != ABSTAIN).any(axis=1)) & (lots <= self._highest_lot))
         if len(rows):
-            features = self._relation.features_of([candidates[row] for row in rows], sentences=self._sentences)
+            features = self._relation.features_of([candidates[row] for row in rows.tolist()], sentences=self._sentences)
             self._parts.append(_Part(lots[rows], features, votes[rows], gold[rows]))
             self._count += len(rows)
         if self._count > _SLACK * self._size:

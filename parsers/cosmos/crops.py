@@ -67,7 +67,8 @@ class CropReader:
                 found for found in crop_regions(frame, Crop.EQUATION, self._options) if isinstance(found, Equation)
             ]
             if equations and equations[0].latex:
-                block.formula, block.label = stacked([one.formula for one in equations]), block.label or equations[0].label
+                block.formula = stacked([one.formula for one in equations])
+                block.label = block.label or equations[0].label
         elif block.kind is Kind.TABLE:
             regions = crop_regions(frame, Crop.TABLE, self._options, corner)
             if table := next((found for found in regions if isinstance(found, Table) and found.cells), None):

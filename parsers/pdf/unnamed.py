@@ -7,6 +7,8 @@ from dataclasses import replace
 
 import pypdfium2
 
+from kbc.document import Box
+
 from ..page.ink import UNREADABLE, Glyph, Ink
 from .excerpt import excerpt
 
@@ -33,8 +35,9 @@ class ShapeNamer:
             with closing(self._pdf[ink.number - 1]) as page:
                 self._known |= {shape: _named(page, shapes[shape][0]) for shape in fresh}
         for shape, glyphs in shapes.items():
-            for glyph in glyphs if (known := self._known.get(shape)) else ():
-                glyph.text, glyph.font, glyph.confidence = known.text, known.font, known.confidence
+            if known := self._known.get(shape):
+                for glyph in glyphs:
+                    glyph.text, glyph.font, glyph.confidence = known.text, known.font, known.confidence
         return ink
 
 
@@ -52,7 +55,7 @@ def _named(page: pypdfium2.PdfPage, glyph: Glyph) -> Glyph:
     scale = EM / glyph.size
     grey, window = excerpt(page, glyph.box.padded(AROUND * glyph.size), scale)
     box = glyph.box.moved(-window.x0, -window.y0)
-    shape = read_shape(grey, box._make(side * scale for side in box), EM)
+    shape = read_shape(grey, Box(*(side * scale for side in box)), EM)
     if not shape or shape.chance < LEAST_CHANCE:
         return replace(glyph)
     font = replace(glyph.font, italic=shape.font.italic, bold=shape.font.bold, math=glyph.font.math or shape.font.math)

@@ -72,8 +72,8 @@ def _best_cover(blots: list[int], choices: dict[int, tuple[Group, float]]) -> li
     starting = defaultdict(list)
     for row, (group, score) in choices.items():
         if score > HOPELESS or len(group) == 1:
-            held = [places[blot] for blot in group]
-            starting[min(held)].append((sum(1 << place for place in held), score, row))
+            own = [places[blot] for blot in group]
+            starting[min(own)].append((sum(1 << place for place in own), score, row))
     plans: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, ())}
     for place in range(len(blots)):
         ahead: dict[int, tuple[float, tuple[int, ...]]] = {}

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Pixels = NDArray[np.uint8]
-Floats = NDArray[np.float32]
+Floats = NDArray[np.floating]
 Integers = NDArray[np.int32]
 
 INKED = 88  # of 255: low, so that hairlines hold together
@@ -15,6 +15,8 @@ LEAST_CONTRAST = 40  # grey levels from paper to ink
 LETTER = 0.68  # ems: the height of the taller letters
 USUAL_EM, SMALLEST_EM, LARGEST_EM = 40.0, 29.0, 60.0  # pixels
 MOST_ENLARGEMENT = 5.0
+DARK_GROUND = 0.75  # the share of dark pixels from which print is taken to be light on dark
+PAPER_REACH = 60  # pixels: wider than any stroke
 MARGIN = 4  # pixels
 
 
@@ -36,7 +38,7 @@ def picture_of(grey: Pixels, em: float | None = None) -> Picture | None:
         return None
     x, y, width, height = cv2.boundingRect((ink > INKED).view(np.uint8))
     x0, y0 = max(0, x - 1), max(0, y - 1)
-    ink = cv2.copyMakeBorder(ink[y0 : y + height + 1, x0 : x + width + 1], *[MARGIN] * 4, cv2.BORDER_CONSTANT, value=0)
+    ink = np.pad(ink[y0 : y + height + 1, x0 : x + width + 1], MARGIN)
     em = em or _rough_em(ink)
     scale = 1.0 if SMALLEST_EM <= em <= LARGEST_EM else min(USUAL_EM / em, MOST_ENLARGEMENT)
     scale = max(scale, 2 / min(ink.shape))
@@ -52,19 +54,34 @@ def is_blank(grey: Pixels) -> bool:
 def _ink(grey: Pixels) -> Pixels | None:
     if not grey.size:
         return None
-    counts = cv2.calcHist([grey], [0], None, [256], [0, 256]).ravel()
-    used = np.flatnonzero(counts)
-    if used[-1] - used[0] < LEAST_CONTRAST:
+    counts, middle = _histogram(grey)
+    if counts[:middle].sum() > DARK_GROUND * grey.size and min(grey.shape) > 12:
+        grey = 255 - grey
+    grey = _evenly_lit(grey)
+    counts, middle = _histogram(grey)
+    if not counts[:middle].any():
         return None
-    middle = (used[0] + used[-1] + 1) // 2
-    if counts[:middle].sum() > 0.75 * grey.size and min(grey.shape) > 12:  # light print on a dark ground
-        return _ink(255 - grey)
     paper = middle + np.searchsorted(counts[middle:].cumsum(), 0.5 * counts[middle:].sum())
     dark = np.searchsorted(counts[:middle].cumsum(), 0.2 * counts[:middle].sum())
     if paper - dark < LEAST_CONTRAST:
         return None
     levels = np.clip((paper - np.arange(256)) * 255 / (paper - dark), 0, 255)
-    return cv2.LUT(grey, levels.astype(np.uint8))
+    return np.asarray(cv2.LUT(grey, levels.astype(np.uint8)))
+
+
+def _histogram(grey: Pixels) -> tuple[np.ndarray, int]:
+    """How many pixels have each level, and the level half way from the darkest to the lightest."""
+    counts = np.asarray(cv2.calcHist([grey], [0], None, [256], [0, 256])).ravel()
+    used = np.flatnonzero(counts)
+    return counts, int(used[0] + used[-1] + 1) // 2
+
+
+def _evenly_lit(grey: Pixels) -> Pixels:
+    paper = cv2.dilate(np.ascontiguousarray(grey[::4, ::4]), np.ones((PAPER_REACH // 4,) * 2, np.uint8))
+    if np.ptp(paper) < LEAST_CONTRAST:
+        return grey
+    light = cv2.resize(np.maximum(paper, paper.max() // 3), grey.shape[::-1])
+    return np.asarray(cv2.divide(grey, light, scale=255))
 
 
 def _rough_em(ink: Pixels) -> float:

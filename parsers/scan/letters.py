@@ -38,7 +38,7 @@ def letter(word: OcrWord, grey: Grey, threshold: int, corner: tuple[int, int] = 
     if not patch.size or (darkest := int(patch.min())) > 215:
         return None
     ink = patch <= max(threshold, (darkest + 255) // 2)  # A faded word has its own threshold.
-    inked = ink.any(axis=0)
+    inked = np.asarray(ink.any(axis=0))
     tops = np.where(inked, ink.argmax(axis=0), len(ink)).tolist()
     bottoms = np.where(inked, len(ink) - ink[::-1].argmax(axis=0), 0).tolist()
     x, y, boxes = x0 + corner[0], y0 + corner[1], []
@@ -54,7 +54,7 @@ def letter(word: OcrWord, grey: Grey, threshold: int, corner: tuple[int, int] = 
 def _spans(text: str, inked: NDArray[np.bool_]) -> list[tuple[float, float]]:
     """Each character's columns: a patch of ink each if there are as many, or else by their usual widths."""
     padded = np.concatenate(([False], inked, [False]))
-    edges = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
+    edges: list[float] = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
     patches = list(zip(edges[::2], edges[1::2], strict=True))
     if len(patches) == len(text):
         return patches

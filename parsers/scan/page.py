@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import cv2
 import numpy as np
+from cv2.typing import MatLike
 from numpy.typing import NDArray
 
 from kbc.document import Box
@@ -32,7 +33,7 @@ class Components:
     """How many pixels each has."""
 
     @classmethod
-    def of(cls, binary: NDArray[np.uint8]) -> "Components":
+    def of(cls, binary: MatLike) -> "Components":
         stats = cv2.connectedComponentsWithStats(binary, connectivity=8)[2][1:].astype(np.int32)
         return cls(np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:4]]), stats[:, 4])
 

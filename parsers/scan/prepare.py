@@ -90,9 +90,9 @@ def _whitened(grey: Grey) -> Grey:
     tile = max(max(grey.shape) // _PAPER_TILES, _SMALLEST_TILE)
     rows, columns = (max(1, round(side / tile)) for side in grey.shape)
     tiles = [np.array_split(band, columns, axis=1) for band in np.array_split(grey[::2, ::2], rows)]
-    paper = np.array([[np.percentile(part, 90) for part in band] for band in tiles], np.float32)
+    lightest = np.array([[np.percentile(part, 90) for part in band] for band in tiles], np.float32)
     # Closing takes out the pictures, which are darker than the paper around them; a shadow has no such edge.
-    paper = cv2.morphologyEx(paper, cv2.MORPH_CLOSE, np.ones((5, 5)), borderType=cv2.BORDER_REPLICATE)
+    paper = cv2.morphologyEx(lightest, cv2.MORPH_CLOSE, np.ones((5, 5)), borderType=cv2.BORDER_REPLICATE)
     if np.percentile(paper, 20) >= _WHITE or paper.max() < LEAST_CONTRAST:
         return grey
     shade = cv2.resize(np.maximum(paper, 0.4 * paper.max()).astype(np.uint8), grey.shape[::-1])
@@ -130,7 +130,7 @@ def _smoothed(grey: Grey) -> Grey:
 def _marks(grey: Grey) -> Components:
     """What is darker than its surroundings as well, so that letters stand apart from the shading of a table."""
     darker = cv2.adaptiveThreshold(grey, 1, cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY_INV, 31, LEAST_CONTRAST // 2)
-    return Components.of(darker & (grey <= ink_threshold(grey, PALE_INK)))
+    return Components.of(darker * (grey <= ink_threshold(grey, PALE_INK)))
 
 
 def _factor(em: float) -> float:

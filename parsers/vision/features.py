@@ -12,7 +12,7 @@ from ..layout.naming import NO_HEADING, NUMBER, USUAL, name_of
 from .proposals import Proposal
 from .view import Token, View, window
 
-Matrix = NDArray[np.float32]
+Matrix = NDArray[np.floating]
 
 FAR = 12.0
 """In ems: a neighbour or rule that is further off is as good as none."""

@@ -55,6 +55,12 @@ def test_typed_values_and_units_are_converted(decisions, rows):
     assert rows(query) == [("A", "3 × 10^2", "m^2", 3e-4), ("k", "0.6", "s^-1", 0.01), ("t", None, "s", None)]
 
 
+def test_a_value_that_the_model_passed_over_is_accepted_with_its_unit(kb, decisions, rows):
+    kb.sql("DELETE FROM store.facts WHERE relation = 'symbol_value'", write=True)
+    decisions.accept("bead.md", "symbol_value", {"symbol": "k", "value": "0.3"})
+    assert rows("SELECT value, unit, value_si FROM parameters") == [("0.30", "per minute", 0.005)]
+
+
 def test_an_equations_tree_and_symbols_follow_its_latex(kb, decisions, rows):
     before = rows("SELECT * FROM equations"), rows("SELECT * FROM store.formulas ORDER BY position")
     decisions.correct("bead.md", "equations", {"label": "2"}, {"latex": r"k = h"})
@@ -131,6 +137,8 @@ def test_a_relation_of_ones_own_with_several_labels(kb, decisions, rows):
     decisions.correct("bead.md", "role", {"symbol": "A"}, {"label": "output"})
     with pytest.raises(KbcError, match="needs its label"):
         decisions.accept("bead.md", "role", {"symbol": "h", "note": "area"})
+    with pytest.raises(KbcError, match="The labels are: input, output"):
+        decisions.correct("bead.md", "role", {"symbol": "A"}, {"label": "ouput"})
     assert rows("SELECT symbol, label FROM role WHERE curated") == [("A", "output")]
     assert 2 in relation.label().gold
     relation.remove()

@@ -20,11 +20,12 @@ def sheet(decisions, tmp_path):
     for place, words in enumerate(AWKWARD):
         decisions.add("bead.md", DESCRIPTION, {"symbol": f"x_{place}", "description": words}, note=words, curator="a")
     decisions.correct("bead.md", "symbol_value", {"symbol": "k"}, {"value": "1e-3", "unit": ""})
+    decisions.accept("bead.md", "equations", {"label": "2"})
     decisions.correct("bead.md", "equations", {"label": "2"}, {"latex": "-k = h"})
     decisions.accept("bead.md", "equations", {"label": "2"})
     decisions.reject("bead.md", DESCRIPTION, {"symbol": "t"})
     decisions.undo(decisions.reject("bead.md", DESCRIPTION, {"symbol": "h"}).id)
-    assert decisions.export_csv(tmp_path / "decisions.csv") == len(AWKWARD) + 5
+    assert decisions.export_csv(tmp_path / "decisions.csv") == len(AWKWARD) + 6
     return tmp_path / "decisions.csv"
 
 
@@ -32,7 +33,7 @@ def test_text_stays_text_and_importing_twice_adds_nothing(decisions, sheet):
     guarded = [row["description"] != words for row, words in zip(read(sheet), AWKWARD, strict=False)]
     assert guarded == [True] * 6 + [False, True, True, False]
     imported = decisions.import_csv(sheet)
-    assert (imported.new, imported.known) == (0, len(AWKWARD) + 5)
+    assert (imported.new, imported.known) == (0, len(AWKWARD) + 6)
 
 
 @pytest.mark.parametrize("built_first", [True, False])

@@ -13,9 +13,9 @@ SCRIPTS = st.sampled_from(["0", "c", "ij", r"\beta", "max"])
 SYMBOLS = st.builds(lambda dress, letter, script: f"{dress.format(letter)}_{{{script}}}", DRESSES, LETTERS, SCRIPTS)
 JOINTS = st.sampled_from(["{} + {}", r"\frac{{{}}}{{{}}}", r"\left({}\right) - {}", r"\sqrt{{{}}} \cdot {}"])
 FORMULAS = st.recursive(SYMBOLS, lambda inner: st.builds(str.format, JOINTS, inner, inner), max_leaves=6)
-PIECES = (
-    r"{ } ^ _ & \\ $ % # ' ( ] x 2 α \ \frac \left \right \sqrt \mbox \text \over \label \tag \SI \rm \unknown".split()
-)
+PIECES = r"""
+    { } ^ _ & \\ $ % # ' ( ] x 2 α \ \frac \left \right \sqrt \mbox \text \over \label \tag \SI \rm \unknown
+""".split()  # noqa: SIM905
 PIECES += [" ", r"\begin{array}", r"\end{array}", r"\begin{eqnarray}", r"\end{cases}", r"\def\a{\a}", r"\a"]
 DEBRIS = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=12).map("".join)
 

@@ -6,6 +6,7 @@ import sysconfig
 import tomllib
 import venv
 import zipfile
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -66,5 +67,7 @@ def test_every_dependency_is_pinned_within_its_range():
     lines = re.findall(r"^(\S+)==(\S+)$", (ROOT / "constraints.txt").read_text(), re.MULTILINE)
     pins = {canonicalize_name(name): version for name, version in lines}
     project = PROJECT["project"]
-    for requirement in map(Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]):
-        assert pins[canonicalize_name(requirement.name)] in requirement.specifier, requirement
+    for requirement in map(Requirement, chain(project["dependencies"], *project["optional-dependencies"].values())):
+        on_linux = not requirement.marker or requirement.marker.evaluate({"sys_platform": "linux"})
+        if on_linux and requirement.name != "kbc":
+            assert pins[canonicalize_name(requirement.name)] in requirement.specifier, requirement

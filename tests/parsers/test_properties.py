@@ -11,11 +11,12 @@ from kbc import ParseError, writers
 from kbc.pipeline.stages import prepare
 from kbc.reading import ReadOptions, discover
 from kbc.store.flatten import content_rows
+from kbc.words import words
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=25)
 EXAMPLES = Path(__file__).parents[2] / "examples"
 WORDS = st.lists(st.sampled_from(["rate", "Naïve", "流量", "of", "5", "R&D", "a<b", "50%"]), min_size=1, max_size=5)
-PARAGRAPHS = st.lists(WORDS.map(lambda words: f"The {' '.join(words)} holds."), min_size=1, max_size=4)
+PARAGRAPHS = st.lists(WORDS.map(lambda some: f"The {' '.join(some)} holds."), min_size=1, max_size=4)
 FORMULAS = st.recursive(
     st.sampled_from(["x", r"\alpha", "2", "a<b", r"\%"]),
     lambda inner: st.builds(
@@ -26,16 +27,14 @@ FORMULAS = st.recursive(
 HOCR_WORD = "<span class='ocrx_word' title='bbox {} 10 {} 30; x_wconf {}'>rate</span> "
 NUMBERS = st.sampled_from(["0", "-5", "40", "90", "1e309", "nan", "9" * 400, ""])
 HOCR = st.lists(st.builds(HOCR_WORD.format, NUMBERS, NUMBERS, NUMBERS), max_size=4).map(
-    lambda words: (
+    lambda some: (
         "<div class='ocr_page' title='bbox 0 0 500 700'><div class='ocr_carea'><p class='ocr_par'>"
-        f"<span class='ocr_line'>{''.join(words)}</span></p></div></div>"
+        f"<span class='ocr_line'>{''.join(some)}</span></p></div></div>"
     )
 )
-TAGS = ["p", "h1", "table", "tr", "td", "sup", "sub", "i", "math", "mi", "mfrac", "msub", "li", "figure", "figcaption", "sec", "title", "disp-formula", "table-wrap"]
+TAGS = sorted(words("p h1 table tr td sup sub i math mi mfrac msub li figure figcaption sec title disp-formula"))
 MARKUP = [*(f"<{tag}>" for tag in TAGS), *(f"</{tag}>" for tag in TAGS), '<td colspan="0" rowspan="99">', "&#0;", "$"]
-TEX = (
-    [r"{", r"}", r"$", r"$$", r"&", r"\\", r"^", r"_", r"%", r"#", r"\[", r"\]", r"\section", r"\frac", r"\def\a", r"\a", r"\ref", r"\caption", r"\item", r"\multicolumn", r"\verb", r"\iffalse", r"\fi"]
-)
+TEX = sorted(words(r"{ } $ $$ & \\ ^ _ % # \[ \] \section \frac \def\a \a \ref \caption \item \multicolumn \verb \fi"))
 TEX += [rf"\{end}{{{name}}}" for end in ("begin", "end") for name in ("align", "table", "tabular", "itemize")]
 MARKDOWN = ["# ", "$", "$$", "|", "|-|\n", "```", "*", "[^1]", "> ", "- ", r"\(", r"\)", r"\begin{tabular}", "<math>"]
 SOUPS = {

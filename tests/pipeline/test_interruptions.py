@@ -17,7 +17,7 @@ import kbc
 from kbc.store.embedded.folder import Folder, is_held
 from kbc.store.embedded.server import Server
 
-STORED = "SELECT file FROM documents d WHERE status = 'done' AND EXISTS (SELECT FROM sentences s WHERE s.document = d.document)"
+STORED = "SELECT DISTINCT document FROM sentences"
 ON_A_SMALL_DISK = """
 import os, subprocess, sys
 from pathlib import Path
@@ -37,7 +37,8 @@ for _ in range(2):
     print(is_held(Folder(disk / "kb").server_lock))
     (disk / "ballast").unlink(missing_ok=True)
     with kbc.open(disk / "kb") as kb:
-        print(kb.sql("SELECT count(s.*) FROM documents LEFT JOIN sentences s USING (document) GROUP BY document")["count"].tolist())
+        counts = kb.sql("SELECT count(s.*) FROM documents LEFT JOIN sentences s USING (document) GROUP BY document")
+        print(counts["count"].tolist())
 """
 
 

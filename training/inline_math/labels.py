@@ -30,7 +30,7 @@ def read_labelled(path: Path) -> Labelled:
     with pypdfium2.PdfDocument(path) as pdf:
         reader = InkReader(pdf)
         for index in range(len(pdf)):
-            colours = _colours(pdf[index])
+            colours = colours_of(pdf[index])
             colour = None
             for glyph in reader.read(index).glyphs:
                 colour = colours.get((round(glyph.x), round(glyph.baseline)), colour)
@@ -43,7 +43,7 @@ def read_labelled(path: Path) -> Labelled:
     return Labelled(Profile([line for lines in texts for line in lines], displays), paragraphs)
 
 
-def _colours(page: pypdfium2.PdfPage) -> dict[tuple[int, int], tuple[int, int]]:
+def colours_of(page: pypdfium2.PdfPage) -> dict[tuple[int, int], tuple[int, int]]:
     """The red and green of the character that is set from each point."""
     text, height = page.get_textpage(), page.get_height()
     x, y = ctypes.c_double(), ctypes.c_double()

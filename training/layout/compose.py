@@ -86,7 +86,8 @@ class Composer:
         label = rng.choice([rf"{{\centering\bfseries{paint(Kind.SECTION_HEADER)}Abstract\par}}\medskip", "", ""])
         lead = "" if label else rng.choice([r"\textbf{Abstract.} ", r"\textsc{Abstract.} ", ""])
         margin = rng.choice([0, 1.5, 3])
-        abstract = rf"{label}{{\small\leftskip={margin}em\rightskip={margin}em\noindent{paint(Kind.ABSTRACT)}{lead}{self._text(3, 7)}\par}}\medskip"
+        abstract = rf"{label}{{\small\leftskip={margin}em\rightskip={margin}em\noindent"
+        abstract += rf"{paint(Kind.ABSTRACT)}{lead}{self._text(3, 7)}\par}}\medskip"
         if rng.random() < 0.4:
             abstract += rf"{{\small\noindent{other}\textit{{Keywords:}} {self.phrase(3, 8)}\par}}\bigskip"
         if self._columns == 1:
@@ -146,7 +147,8 @@ class Composer:
         shape, end = (r"\itshape", "") if rng.random() < 0.5 else ("", r"\hfill$\diamond$" * (name == "Proof"))
         text = rng.choice([self._derivation, self._paragraph])().replace(r"\noindent", "").removesuffix(r"\par")
         start = paint(Kind.BODY_TEXT)
-        return rf"\medskip\noindent{start}{{{self._statement_style} {label}.}} \begingroup{shape} {text.removeprefix(start)}{end}\par\endgroup\medskip"
+        head = rf"\medskip\noindent{start}{{{self._statement_style} {label}.}}"
+        return rf"{head} \begingroup{shape} {text.removeprefix(start)}{end}\par\endgroup\medskip"
 
     def _heading(self) -> str:
         rng = self._rng
@@ -197,7 +199,8 @@ class Composer:
         rng = self._rng
         short = [latex for latex in rng.sample(self._stock.displays, 200) if len(latex) < 60]
         steps = "".join(
-            rf"{n}:\hspace{{{rng.randint(1, 3)}em}}\textbf{{{rng.choice(['for', 'if', '', '', 'return'])}}} ${latex}$\par "
+            rf"{n}:\hspace{{{rng.randint(1, 3)}em}}"
+            rf"\textbf{{{rng.choice(['for', 'if', '', '', 'return'])}}} ${latex}$\par "
             for n, latex in enumerate(short[: rng.randint(4, 10)], 1)
         )
         head = (
@@ -217,7 +220,8 @@ class Composer:
                 else f"{names}. {year}. {self.phrase(4, 10)}. {where}."
             )
             entries.append(
-                rf"{paint(Kind.REFERENCE_TEXT)}\noindent\hangindent=1.2em {numbered.replace('#', str(number))}{text}\par"
+                rf"{paint(Kind.REFERENCE_TEXT)}\noindent\hangindent=1.2em "
+                rf"{numbered.replace('#', str(number))}{text}\par"
             )
         setting = rng.choice(["", r"\small", r"\footnotesize"]) + rf"\parskip={rng.choice([0, 3, 7])}pt"
         return "\n".join([rf"{paint(Kind.SECTION_HEADER)}\section*{{References}}{setting}", *entries])

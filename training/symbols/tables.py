@@ -27,7 +27,8 @@ _HEADERS = {
     "source": ("Source", "Reference", "Ref.", "Comment"),
 }
 _LAYOUTS = """symbol name; symbol name unit; symbol name value unit source; name symbol value unit; symbol value source;
-symbol name_unit value value; name symbol value_unit; symbol unit name; symbol value unit name; symbol name symbol name"""
+symbol name_unit value value; name symbol value_unit; symbol unit name; symbol value unit name;
+symbol name symbol name"""
 _CAPTIONS = (
     "Model parameters.; Nomenclature.; Values used in the simulations.; Correlation between the variables.; Data."
 )

@@ -70,7 +70,7 @@ def _facts(
     best = set()
     for own in by_symbol.values():
         rivals = [candidates[place] for place in own[:_MAX_RIVALS]]
-        best.add(max(own, key=lambda place: round(probabilities[place], 1) + merit(candidates[place], rivals)))
+        best.add(max(own, key=lambda place: round(float(probabilities[place]), 1) + merit(candidates[place], rivals)))
     return [
         Fact(
             place,

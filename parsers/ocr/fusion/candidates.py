@@ -58,7 +58,7 @@ def _is_symbolic(text: str) -> bool:
 def _blends(first: str, second: str) -> Iterator[str]:
     """Every way of taking one side or the other wherever two texts differ."""
     parts: list[tuple[str, ...]] = []
-    for tag, start, end, other_start, other_end in Levenshtein.opcodes(first, second):
+    for tag, start, end, other_start, other_end in Levenshtein.opcodes(first, second).as_list():
         own, other = first[start:end], second[other_start:other_end]
         if tag != "equal" and parts and len(parts[-1]) == 2 and own.isalnum() | other.isalnum():
             before = parts.pop()

@@ -30,7 +30,7 @@ def align(choices: Sequence[Choice], truth: str) -> list[Labels]:
         list(accumulate((len(t) + 1 for t in texts), initial=0)) for texts in (readings, tokens)
     )
     votes = [Counter[int]() for _ in tokens]
-    for tag, start, end, true_start, _ in Levenshtein.opcodes(" ".join(readings), " ".join(tokens)):
+    for tag, start, end, true_start, _ in Levenshtein.opcodes(" ".join(readings), " ".join(tokens)).as_list():
         for offset in range(end - start if tag in ("equal", "replace") else 0):
             token, group = bisect_right(token_starts, true_start + offset), bisect_right(group_starts, start + offset)
             if true_start + offset + 1 < token_starts[token]:

@@ -32,7 +32,7 @@ function distinct(meanings) {
 function entry(context, meaning) {
   const jump = { onclick: () => context.go(placeOfMeaning(meaning)), disabled: meaning.region === null };
   const tick = meaning.curated && h("span.tick", { title: "Curated" }, "✓");
-  const correct = button("Correct", null, () => correctMeaning(context, meaning));
+  const correct = button("Correct…", null, () => correctMeaning(context, meaning));
   const reject = button("Reject", null, () => rejectMeaning(context, meaning));
   return h(
     "div.entry",

@@ -12,7 +12,7 @@ export function drawnRegion(context, region) {
     h(
       "div.edits",
       {},
-      button("Correct", null, () => correctEquation(context, region)),
+      button("Correct…", null, () => correctEquation(context, region)),
     );
   const element = h("div.region", { "data-region": region.region }, content, edits);
   // Those in running text are left out, or Tab would stop at every letter.
