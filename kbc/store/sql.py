@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from psycopg2 import errors
 
@@ -66,7 +66,7 @@ def run(
         try:
             cursor.execute(_OPEN_CURSOR, [query])
             first = _fetch(cursor)
-            types = [type_code for _, type_code, *_ in cursor.description or ()]
+            types = [cast(int, type_code) for _, type_code, *_ in cursor.description or ()]
             yield Answer(_columns(cursor), _stream(cursor, first), types=types)
         except (errors.InvalidCursorDefinition, errors.ReadOnlySqlTransaction) as error:
             raise KbcError("Only a single query that changes nothing runs without --write (write=True).") from error

@@ -62,14 +62,8 @@ def graph_of(boxes: Floats, looks: Looks, rough_em: float) -> tuple[Graph, float
     def step(values: Floats) -> Floats:
         return values[near] - values[own]
 
-    coarse: list[Floats] = [
-        step(x0 + x1) / 2,
-        step(y0 + y1) / 2,
-        step(x0),
-        step(x1),
-        across[own, near],
-        down[own, near],
-    ]
+    gaps: list[Floats] = [across[own, near], down[own, near]]
+    coarse = [step(x0 + x1) / 2, step(y0 + y1) / 2, step(x0), step(x1), *gaps]
     fine = [step(y0), step(y1), step(baselines)]
     edges = [
         *(np.arcsinh(2 * length) for length in coarse + fine),

@@ -43,7 +43,8 @@ def picture_of(grey: Pixels, em: float | None = None) -> Picture | None:
     scale = 1.0 if SMALLEST_EM <= em <= LARGEST_EM else min(USUAL_EM / em, MOST_ENLARGEMENT)
     scale = max(scale, 2 / min(ink.shape))
     if scale != 1:
-        ink = cv2.resize(ink, None, fx=scale, fy=scale, interpolation=cv2.INTER_CUBIC if scale > 1 else cv2.INTER_AREA)
+        method = cv2.INTER_CUBIC if scale > 1 else cv2.INTER_AREA
+        ink = np.asarray(cv2.resize(ink, None, fx=scale, fy=scale, interpolation=method))
     return Picture(ink, em * scale, scale, (x0 - MARGIN, y0 - MARGIN))
 
 

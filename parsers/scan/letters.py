@@ -1,6 +1,7 @@
 """Finds each character of a word in its pixels, and measures how the word is set. OCR gives neither."""
 
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -54,7 +55,7 @@ def letter(word: OcrWord, grey: Grey, threshold: int, corner: tuple[int, int] = 
 def _spans(text: str, inked: NDArray[np.bool_]) -> list[tuple[float, float]]:
     """Each character's columns: a patch of ink each if there are as many, or else by their usual widths."""
     padded = np.concatenate(([False], inked, [False]))
-    edges: list[float] = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
+    edges: Sequence[float] = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
     patches = list(zip(edges[::2], edges[1::2], strict=True))
     if len(patches) == len(text):
         return patches
