@@ -4,7 +4,7 @@ from kbc.relations.symbols.description import DescriptionCandidate as Candidate
 from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES
 from kbc.supervision import ABSTAIN, TRUE, labeling_function
 
-from .cues import describes, is_label, is_place, names_this_noun
+from .cues import describes, is_about_equation, is_label, is_place, names_this_noun
 
 
 def _follows(c: Candidate) -> bool:
@@ -13,9 +13,8 @@ def _follows(c: Candidate) -> bool:
 
 
 def _introduces(c: Candidate) -> bool:
-    return (
-        describes(c) and names_this_noun(c) and not (c.is_repeat or c.symbol.is_quantity or is_label(c) or is_place(c))
-    )
+    otherwise = c.is_repeat or c.symbol.is_quantity or is_label(c) or is_place(c) or is_about_equation(c)
+    return describes(c) and names_this_noun(c) and not otherwise
 
 
 @labeling_function

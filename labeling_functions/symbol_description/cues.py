@@ -7,6 +7,7 @@ from kbc.relations.symbols.nouns import GENERIC, OBJECTS, QUANTITIES, VAGUE
 from kbc.words import words
 
 _INDEXED = words("atom cell class domain event graph layer matrix node particle sample set site species vector vertex")
+_STATEMENTS = words("algorithm formula law model relation rule scheme system")
 _KNOWN = OBJECTS | QUANTITIES
 _INDEX = re.compile(r"[ijklmnt]|\\(alpha|beta|ell)")
 
@@ -16,6 +17,11 @@ def describes(c: Candidate) -> bool:
     return c.noun.lemma not in VAGUE or (
         not c.is_bare and c.noun.lemma in ("value", "effect", "part", "increase", "result", "role", "condition")
     )
+
+
+def is_about_equation(c: Candidate) -> bool:
+    """Whether the phrase before a display, such as "a system of the form", names all of it and not its left side."""
+    return c.symbol.is_displayed and (c.noun.lemma in _STATEMENTS or c.description.span.words[-1] == "form")
 
 
 def is_subject(c: Candidate) -> bool:

@@ -6,7 +6,7 @@ from kbc.relations.symbols.nouns import QUANTITIES
 from kbc.supervision import ABSTAIN, FALSE, labeling_function
 from kbc.words import words
 
-from .cues import describes, is_label, is_place, is_subject, names_this_noun
+from .cues import describes, is_about_equation, is_label, is_place, is_subject, names_this_noun
 
 _DEFINING = r"denot\w+|represent\w*|call\w*|defin\w+|refer\w*|given|written|write|stands?|known"
 _DEFINING_VERBS = words(
@@ -146,8 +146,7 @@ def after_the_equation(c: Candidate) -> int:
 @labeling_function
 def names_the_equation(c: Candidate) -> int:
     """a *system of the form* $$\\dot{x} = f(x)$$"""
-    whole = c.noun.lemma in ("system", "formula", "model", "relation", "law", "rule", "scheme", "algorithm")
-    return FALSE if c.symbol.is_displayed and (whole or c.description.span.words[-1] == "form") else ABSTAIN
+    return FALSE if is_about_equation(c) else ABSTAIN
 
 
 @labeling_function

@@ -9,12 +9,13 @@ from ..recognition import FormulaReader, is_blank
 from ..vision.segmentation import zoned_ink
 from ..vision.tables import read_table
 from .images import Frame
+from .inline import with_inline_math
 from .page import Scan
 
 
 def page_ink(scan: Scan) -> Ink:
     """The marks of a page whose words have been read, in points."""
-    return zoned_ink(scan)
+    return with_inline_math(zoned_ink(scan))
 
 
 def table_regions(scan: Scan) -> list[Region]:

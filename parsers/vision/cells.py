@@ -10,17 +10,19 @@ import numpy as np
 from kbc.document import Box
 
 from ..ocr import rapid
-from ..ocr.engines import read_words
-from ..ocr.tesseract import Shape
+from ..ocr.engines import ENGLISH
 from ..ocr.words import OcrWord
 from ..scan.page import POINTS_PER_INCH, Components, Grey, Scan
 from ..scan.pages import resolution
+from ..scan.patches import read_patches
 from .proposals import find_patches
 from .ruling import without_rules
 from .view import DARK, EM, View, clipped, scaled, window
 
 COARSE = 14
 """Pixels an em in the source. Below this, Tesseract misreads many digits that RapidOCR gets right."""
+SURE = 0.9
+"""The confidence from which a cell is not read again."""
 
 # In ems.
 BORDER = 0.5
@@ -42,10 +44,7 @@ def read_cells(scan: Scan, box: Box, rules: Sequence[Box]) -> None:
     inside = [scaled(scan.to_pixels(r).moved(-x, -y), 1 / scan.em) for r in rules if r.shared_area(box)]
     grey = without_rules(np.pad(scan.grey[rows, columns], border, constant_values=255), inside, scan.em, 255)
     grey = _dark_on_light(grey, scan.em)
-    is_coarse = (
-        scan.em / scan.scale * resolution(scan) / POINTS_PER_INCH < COARSE and scan.options.ocr_language == "eng"
-    )
-    words = _read_patches(grey, scan.em) if is_coarse else read_words(grey, scan.options, Shape.BLOCK, em=scan.em)
+    words = _read_lines(grey, _line_boxes(grey, scan.em), scan)
     area, after = scan.to_pixels(box), max((word.line for word in scan.words), default=-1) + 1
     scan.words = [word for word in scan.words if not area.holds(word.box)] + [w.moved(x, y, after) for w in words]
 
@@ -63,15 +62,32 @@ def _dark_on_light(grey: Grey, em: float) -> Grey:
     return grey
 
 
-def _read_patches(grey: Grey, em: float) -> Iterator[OcrWord]:
+def _line_boxes(grey: Grey, em: float) -> list[Box]:
+    """In pixels. Given a whole row, an engine reads dots and dashes into the blanks between its cells."""
     view = View.of(grey, em)
     lines = _without_overlaps([line for patch in find_patches(view, []) for line in _lines(patch.box, view)])
-    for number, line in enumerate(lines):
-        spare = max(MARGIN / 2, (LINE_HEIGHT - line.height) / 2)
-        box = clipped(Box(line.x0 - MARGIN, line.y0 - spare, line.x1 + MARGIN, line.y1 + spare), view.box)
-        for word in rapid.read_line(grey, Box(*map(round, scaled(box, view.em))), number, False):
-            hangs = not set("gjpqy()[],;").isdisjoint(word.text)
-            yield replace(word, size=em, baseline=word.box.y1 - DESCENDER * em * hangs)
+    return [scaled(line, view.em) for line in lines]
+
+
+def _read_lines(grey: Grey, lines: Sequence[Box], scan: Scan) -> Iterator[OcrWord]:
+    """RapidOCR reads what the chosen engines doubt, since Tesseract takes a lone number for a word."""
+    is_english = scan.options.ocr_language == ENGLISH
+    is_coarse = scan.em / scan.scale * resolution(scan) / POINTS_PER_INCH < COARSE
+    windows = [window(line.padded(MARGIN / 2 * scan.em), 1) for line in lines]
+    read = [[]] * len(lines) if is_english and is_coarse else read_patches([grey[part] for part in windows], scan)
+    for number, (line, (rows, columns), words) in enumerate(zip(lines, windows, read, strict=True)):
+        if is_english and min((word.confidence for word in words), default=0) < SURE:
+            yield from _by_rapid(grey, line, number, scan.em)
+        else:
+            yield from (replace(word.moved(columns.start, rows.start), line=number) for word in words)
+
+
+def _by_rapid(grey: Grey, line: Box, number: int, em: float) -> Iterator[OcrWord]:
+    across, down = MARGIN * em, max(MARGIN * em, LINE_HEIGHT * em - line.height) / 2
+    box = clipped(Box(line.x0 - across, line.y0 - down, line.x1 + across, line.y1 + down), Box(0, 0, *grey.shape[::-1]))
+    for word in rapid.read_line(grey, Box(*map(round, box)), number, False):
+        hangs = not set("gjpqy()[],;").isdisjoint(word.text)
+        yield replace(word, size=em, baseline=word.box.y1 - DESCENDER * em * hangs)
 
 
 def _without_overlaps(boxes: Sequence[Box]) -> list[Box]:

@@ -17,6 +17,8 @@ THICKEST = 0.35
 LONG = 8.0
 THICKEST_LONG = 0.55
 """A long line can be this thick without being taken for a row of letters."""
+SOLID = 0.7
+"""A dark area this thick, such as a table's head, is no part of the lines that run into it."""
 FLANK = 0.15
 """How much paper beside a line is looked at."""
 FRINGE = 0.06
@@ -32,8 +34,10 @@ CROWDED = 0.3
 
 def find_rules(view: View) -> list[Box]:
     """Thin level and upright lines, black or grey, on paper or on shading."""
-    level = _level_rules(view.grey, view.binary, SHORTEST_LEVEL)
-    upright = _level_rules(cv2.transpose(view.grey), view.binary.T, SHORTEST_UPRIGHT)
+    dark = (view.grey < DARK).view(np.uint8)
+    dark &= ~cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones((round(SOLID * EM) | 1,) * 2, np.uint8)).astype(np.uint8)
+    level = _level_rules(view.grey, dark, view.binary, SHORTEST_LEVEL)
+    upright = _level_rules(cv2.transpose(view.grey), dark.T, view.binary.T, SHORTEST_UPRIGHT)
     return [*level, *(Box(box.y0, box.x0, box.y1, box.x1) for box in upright)]
 
 
@@ -45,10 +49,10 @@ def without_rules(picture: Grey, rules: Sequence[Box], em: float, paper: int) ->
     return picture
 
 
-def _level_rules(grey: np.ndarray, binary: np.ndarray, shortest: float) -> Iterator[Box]:
+def _level_rules(grey: np.ndarray, dark: np.ndarray, binary: np.ndarray, shortest: float) -> Iterator[Box]:
     ridges = cv2.morphologyEx(grey, cv2.MORPH_BLACKHAT, np.ones((round(THICKEST * EM) | 1, 1), np.uint8))
     # Dark ink counts too, or a line would break wherever another crosses it.
-    marked = ((ridges > CONTRAST) | (grey < DARK)).view(np.uint8)
+    marked = (ridges > CONTRAST).view(np.uint8) | dark
     lines = Components.of(cv2.morphologyEx(marked, cv2.MORPH_OPEN, np.ones((1, round(shortest * EM) | 1), np.uint8)))
     flank, limits = round(FLANK * EM), EM * np.where(lines.widths > LONG * EM, THICKEST_LONG, THICKEST)
     thin = (lines.areas <= limits * lines.widths) & (lines.heights < limits + SLANT * lines.widths)

@@ -27,6 +27,8 @@ def zoned_ink(scan: Scan) -> Ink:
 
 def segment(scan: Scan) -> tuple[list[Zone], list[Box]]:
     """The zones and ruling lines of a page whose words have been read, in points."""
+    if not len(scan.components):
+        return [], []
     view = View.of(scan.grey, scan.em)
     rules = find_rules(view)
     zones = []

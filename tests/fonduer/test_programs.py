@@ -89,8 +89,10 @@ def test_a_program_written_for_fonduer_runs_once_its_imports_are_changed(datashe
     monkeypatch.setattr(sys, "argv", ["program.py", ".", database_url])
     program = runpy.run_path("program.py")
     program["session"].database.close()
-    (gold,) = (c for c, label in zip(program["candidates"][0][0], program["gold_labels"][0], strict=True) if label)
-    assert re.fullmatch(r"a::implicit_span_mention:\d+:\d+:parts:0", gold.part.context.stable_id)
+    gold = (c for c, label in zip(program["candidates"][0][0], program["gold_labels"][0], strict=True) if label)
+    implicit, printed = sorted(c.part.context.stable_id for c in gold)
+    assert re.fullmatch(r"a::implicit_span_mention:\d+:\d+:parts:0", implicit)
+    assert re.fullmatch(r"a::span_mention:\d+:\d+", printed)
     assert len({split[0].shape[1] for split in program["features"]}) == 1
     assert program["labels"][0].shape == (len(program["candidates"][0][0]), 7)
 

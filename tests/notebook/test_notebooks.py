@@ -25,7 +25,7 @@ def shown(notebook):
     kinds = {}
     for output in (output for cell in notebook.cells for output in cell.get("outputs", ())):
         for kind, data in output.get("data", {"text/plain": output.get("text", "")}).items():
-            kinds[kind] = kinds.get(kind, "") + str(data)
+            kinds[kind] = kinds.get(kind, "") + f"{data}\n"
     return kinds
 
 

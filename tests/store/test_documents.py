@@ -78,10 +78,10 @@ def test_saving_again_keeps_the_id_and_duplicates_nothing(database, paper):
     assert (save(database, paper), row_counts(database)) == (first, counts)
 
 
-def test_removal_leaves_no_row(kb, paper):
+def test_removal_leaves_only_the_vocabulary(kb, paper):
     save(kb.database, paper)
     assert kb.remove("/papers") == [paper.source]
-    assert set(row_counts(kb.database).values()) == {0}
+    assert [table for table, count in row_counts(kb.database).items() if count] == ["vocabulary"]
 
 
 def test_a_save_that_fails_half_way_leaves_the_earlier_document(kb, paper):

@@ -112,8 +112,9 @@ def test_a_killed_server_recovers_even_if_its_process_id_is_taken(folder):
         kb.sql("CREATE TABLE notes AS SELECT 1 AS n", write=True)
         os.kill(Server.recorded(Folder(folder)).pid, signal.SIGKILL)
         wait_until_stopped(folder)
-        with pytest.raises(KbcError, match="Cannot use"):
-            kb.sql("SELECT 1")
+        assert kb.sql("SELECT n FROM notes").n.tolist() == [1]
+        os.kill(Server.recorded(Folder(folder)).pid, signal.SIGKILL)
+        wait_until_stopped(folder)
     record = folder / "data" / "postmaster.pid"
     with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as bystander:
         record.write_text(f"{bystander.pid}\n" + record.read_text().partition("\n")[2])

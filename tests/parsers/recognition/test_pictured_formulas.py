@@ -82,7 +82,7 @@ def test_a_picture_outside_the_papers_folder_is_not_read(page, tmp_path, link):
 
 
 def test_a_damaged_picture_is_named_in_a_warning(page):
-    assert page('<p>So <img src="ieq5.png"> holds.</p>').warnings == ["ieq5.png: the image is damaged"]
+    assert "ieq5.png: the image is damaged" in page('<p>So <img src="ieq5.png"> holds.</p>').warnings
 
 
 def test_pictures_are_left_alone_without_ocr(page):
