@@ -27,6 +27,8 @@ CAPTION_REACH = 5.0
 """What looks like a caption is one only this near a table or figure, in ems."""
 LEGIBLE = 0.8
 """OCR finds words in any texture, so a line in a figure is kept only with this confidence."""
+WORDED = 0.55
+"""The share of its characters in legible words from which a display is text."""
 SURE = 0.7
 """The score with which a zone takes text out of the body, where facts are looked for."""
 
@@ -49,13 +51,13 @@ def zoned_sheet(ink: Ink) -> Sheet:
         rows = [make_row([line]) for line in find_lines(glyphs[zone])]
         if zone.kind is Kind.FIGURE:
             rows = [row for row in rows if _is_legible(row)]
-        if zone.kind is Kind.EQUATION and rows and all(map(_is_plain_text, rows)):
-            sheet.rows += rows
-            continue
         block = Block(zone.kind, zone.box, rows)
         if zone.kind is Kind.TABLE and rows:
             block.area = table_in(zone.box.padded(1), ink, block.lines)
-        sheet.solids.append(block)
+        if _is_plain_text(block):
+            sheet.rows += rows
+        else:
+            sheet.solids.append(block)
     return sheet
 
 
@@ -140,9 +142,14 @@ def _is_legible(row: Row) -> bool:
     return fmean(glyph.confidence or 0 for glyph in row.line.glyphs) > LEGIBLE
 
 
-def _is_plain_text(row: Row) -> bool:
-    """A short centred line, such as a heading, can look like a display until it is read."""
-    return row.word_share > 0.75 and not row.has_relation and _is_legible(row)
+def _is_plain_text(block: Block) -> bool:
+    """Centred lines, or a short list, can look like a display or a table until they are read."""
+    if block.area:
+        return block.area.grid.width < 2
+    if block.kind is not Kind.EQUATION or not block.rows or any(row.has_relation for row in block.rows):
+        return False
+    worded = sum(row.word_share * len(row.text) for row in block.rows if _is_legible(row))
+    return worded > WORDED * sum(len(row.text) for row in block.rows)
 
 
 def _take_captions(sheet: Sheet, body: Body) -> list[Block]:

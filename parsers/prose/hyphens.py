@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from kbc.document import Text
@@ -34,7 +34,9 @@ class Vocabulary:
     ('the popula', '')
     """
 
-    def __init__(self, lines: Iterable[str]) -> None:
+    def __init__(self, lines: Iterable[str], is_word: Callable[[str], bool] = lambda _: False) -> None:
+        """`is_word` knows the language, for the words that the paper has nowhere else."""
+        self._is_word = is_word
         text = "\n".join(lines).replace("\u00ad\n", "-\n").replace("\u2010", "-").replace("\u2011", "-")
         # The halves of a broken word are no evidence about it.
         tokens = Counter(clean(_LINE_BREAK.sub("\u00b6", text)).lower().split())
@@ -84,6 +86,8 @@ class Vocabulary:
         first, second = first.lower(), second.lower()
         if _ENDINGS.sub("", first + second) in self._stems or first in _PREFIXES or second in _SUFFIXES:
             return False
+        if self._is_word(first + second):
+            return False
         if first in _COMPOUND_STARTS or (second in _COMPOUND_ENDS and len(first) > 2):
             return True
-        return min(len(first), len(second)) > 2 and self.count(first) > 0 and self.count(second) > 0
+        return min(len(first), len(second)) > 2 and all(self.count(w) or self._is_word(w) for w in (first, second))

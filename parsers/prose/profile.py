@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..page.ink import Font, Glyph
+from ..page.ink import SCANNED, Font, Glyph
 from ..page.runs import Line
 from .hyphens import Vocabulary
 
@@ -19,7 +19,9 @@ _NAME_GAP = 0.14
 
 class Profile:
     def __init__(self, lines: Sequence[Line], display_glyphs: Sequence[Sequence[Glyph]]) -> None:
-        self.vocabulary = Vocabulary(line.text for line in lines)
+        texts = (line.text for line in lines)
+        is_scanned = bool(lines) and lines[0].runs[0].glyphs[0].font.name.startswith(SCANNED)
+        self.vocabulary = Vocabulary(texts, _is_english) if is_scanned else Vocabulary(texts)
         runs: Counter[str] = Counter()
         words: Counter[str] = Counter()
         fonts: dict[str, Font] = {}
@@ -39,6 +41,13 @@ class Profile:
     def sets_prose(self, font: Font) -> bool:
         """False of the roman that a math package brings along. A font that the lines lack counts as prose."""
         return not font.math and font.name not in self._wordless_fonts
+
+
+def _is_english(word: str) -> bool:
+    """A scan is often a single page, with too few words of its own. Other documents need not wait for the list."""
+    from ..ocr.fusion.lexicon import english
+
+    return english().commonness(word) > 0
 
 
 def plain_letters(text: str) -> str:

@@ -15,6 +15,7 @@ from .sample import KINDS
 # In ems.
 CLINGING = 0.35
 """Parts of a display that are this close are one, such as a sum and its limits."""
+DISPLAY_LEADING = 0.9
 CAPTION_REACH = 4.0
 WALL_WIDTH = 12.0
 """Text this wide is no stray label, and no figure or table closes over it."""
@@ -31,6 +32,7 @@ _LEAST_CHANCE = 1e-3
 
 def make_zones(proposals: Sequence[Proposal], verdicts: Verdicts, rules: Sequence[Box]) -> list[Zone]:
     zones = list(_runs(proposals, verdicts))
+    zones = _displays_joined(zones)
     for kind in _CAPTIONS:
         zones = _floats_joined(zones, kind, rules)
     zones = [_with_rules(zone, rules, zones) for zone in zones]
@@ -63,6 +65,19 @@ def _runs(proposals: Sequence[Proposal], verdicts: Verdicts) -> Iterator[Zone]:
         box = Box.around(proposal.box for proposal in proposals[start:stop])
         yield Zone(kind, box, float(verdicts.kinds[start:stop, kinds[start]].mean()))
         start = stop
+
+
+def _displays_joined(zones: list[Zone]) -> list[Zone]:
+    """Close lines are read together, since only their signs and numbers tell where one equation ends."""
+    joined: list[Zone] = []
+    for zone in zones:
+        last = joined[-1] if joined else zone
+        are_displays = joined and last.kind is zone.kind is Kind.EQUATION
+        if are_displays and last.box.overlap_x(zone.box) > 0 and last.box.overlap_y(zone.box) > -DISPLAY_LEADING:
+            joined[-1] = Zone(zone.kind, Box.around([last.box, zone.box]), max(last.score, zone.score))
+        else:
+            joined.append(zone)
+    return joined
 
 
 def _floats_joined(zones: list[Zone], kind: Kind, rules: Sequence[Box]) -> list[Zone]:

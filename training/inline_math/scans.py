@@ -16,7 +16,7 @@ from kbc.parsers.page.runs import Line
 from kbc.parsers.pdf.marks import InkReader
 from kbc.parsers.scan.glyphs import make_ink
 from kbc.parsers.scan.images import Frame
-from kbc.parsers.scan.inline.tagging import MODEL, Tag, features, tag
+from kbc.parsers.scan.inline.tagging import MODEL, Tag, chances, features
 from kbc.parsers.scan.inline.words import Word, find_words
 from kbc.parsers.scan.pages import read_scan
 from kbc.reading import ReadOptions
@@ -89,7 +89,11 @@ def fit(lines: list[Example], target: Path) -> None:
 
 def measure(lines: list[Example], model: Path) -> str:
     """Precision, recall and F1 by word."""
-    pairs = Counter(pair for line, words, tags in lines for pair in zip(tags, tag(line, words, model), strict=True))
+    pairs = Counter(
+        (tag, max(odds, key=odds.get))
+        for line, words, tags in lines
+        for tag, odds in zip(tags, chances(line, words, model), strict=True)
+    )
     rows = []
     for each in (Tag.MATH, Tag.SCRIPTED):
         wanted, found = (sum(n for pair, n in pairs.items() if pair[side] is each) for side in (0, 1))

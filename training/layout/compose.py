@@ -135,10 +135,21 @@ class Composer:
         else:
             rows = ("&".join(rng.choices(["0", "1", "a_{ij}", r"-\lambda"], k=3)) for _ in lines)
             name, latex = "equation", rf"A=\begin{{pmatrix}}{_LINE_BREAK.join(rows)}\end{{pmatrix}}"
-        if rng.random() < 0.08:
+        if rng.random() < 0.13:
+            name, latex = "align", self._long_sum(fitting)
+        elif rng.random() < 0.08:
             first, second, third = rng.choices(self._stock.words, k=3)
             name, latex = "equation", rf"\mathrm{{{first}}}(x)=\frac{{\text{{{second}}}}}{{\mathit{{{third}}}+1}}"
         return rf"{paint(Kind.EQUATION)}\begin{{{name}{star}}}{latex}\end{{{name}{star}}}"
+
+    def _long_sum(self, fitting: Sequence[str]) -> str:
+        """Many close lines with one number, which from afar look like a paragraph."""
+        rng = self._rng
+        terms = [max(latex.split("="), key=len) for latex in rng.choices(fitting, k=rng.randint(3, 10))]
+        terms = [term for term in terms if term.count("{") == term.count("}") and "\\left" not in term] or ["x"]
+        head = rng.choice(["", "F=", r"\Phi(x,t)=", rf"(\mathrm{{{rng.choice(self._stock.words)[:4]}}}):\ "])
+        leading = rng.choice([0, -3, -3])
+        return head + rf"\nonumber\\[{leading}pt]".join(f"&{rng.choice('+-')}{term}" for term in terms)
 
     def _statement(self) -> str:
         rng = self._rng

@@ -71,7 +71,8 @@ def _misread(ink: Ink, rng: np.random.Generator) -> Iterator[tuple[str, Box]]:
         if line.angle or rng.random() < (misses if len(line.runs) < 4 else misses / 10):
             continue
         for run in line.runs:
-            odds = (0.4 if glyph.font.math or glyph.size < 0.8 * line.size else errors for glyph in run.glyphs)
+            is_math = any(glyph.font.math for glyph in run.glyphs)
+            odds = (0.4 if is_math or glyph.size < 0.8 * line.size else errors for glyph in run.glyphs)
             letters = (
                 glyph.text
                 if glyph.text.isascii() and rng.random() > odd

@@ -56,7 +56,7 @@ def main() -> None:
     parser.add_argument("typeset", type=Path, help="the folder that typeset.py filled")
     parser.add_argument("--real", type=Path, nargs="*", default=[], help="born-digital PDFs to train on")
     parser.add_argument("--real-test", type=Path, nargs="*", default=[], help="born-digital PDFs to test on")
-    parser.add_argument("--steps", type=int, default=1300)
+    parser.add_argument("--steps", type=int, default=1800)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--out", type=Path, default=SHIPPED)
     arguments = parser.parse_args()

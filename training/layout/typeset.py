@@ -153,7 +153,7 @@ def main() -> None:
     parser.add_argument("out", type=Path, help="the folder to fill")
     parser.add_argument("--prose", type=Path, required=True, help='JSON lines of {"doc", "text"} in LaTeX')
     parser.add_argument("--formulas", type=Path, required=True, help='JSON lines of {"latex"}')
-    parser.add_argument("--papers", type=int, default=96)
+    parser.add_argument("--papers", type=int, default=120)
     parser.add_argument("--table-files", type=int, default=12)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()

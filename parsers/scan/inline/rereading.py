@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 import cv2
 import numpy as np
 
 from kbc.document import Box
 
+from ...ocr.fusion.lexicon import english
 from ...page.ink import SCANNED_MATH, Glyph, Ink
 from ...page.runs import Line
 from ...recognition import read_glyphs
@@ -19,6 +21,8 @@ from .words import Word
 MOST_SCRIPTED_SHAPES = 9
 """OCR reads a longer word better, for all that it garbles a mark at its end."""
 _SUFFIX = re.compile(r"-(?:th|[a-z]{3,})[.,;:]?$")
+_FUNCTION_WORD = 5.5
+"""A commonness that no name of a function has."""
 # In ems.
 _CONTEXT = 2.0
 """How much of the line the recogniser sees on each side: only its neighbours tell a `c` from a `C`."""
@@ -39,6 +43,10 @@ def reread(ink: Ink, line: Line, words: Sequence[Word], tags: Sequence[Tag]) -> 
         for word in stretch:
             if own := sorted((g for g in glyphs if word.box.padded(0.5).holds(g.box)), key=lambda glyph: glyph.x):
                 glyphs = [glyph for glyph in glyphs if glyph not in own]
+                own[0].space_before = True
+                start = _prose_letters(own) if wanted[word] is Tag.MATH else 0
+                ink.glyphs += _as_text(own[:start], line)
+                own = own[start:]
                 own[0].space_before = True
                 ink.glyphs += _as_math(own, word) if wanted[word] is Tag.MATH else _as_text(own, line)
                 ink.rules += [rule for rule in rules if word.box.padded(0.5).holds(rule)]
@@ -88,6 +96,14 @@ def _fit(glyphs: list[Glyph], line: Line) -> None:
             glyph.size, glyph.baseline = line.size, line.baseline
         else:
             glyph.size = min(glyph.size / size, 1.0) * line.size
+
+
+def _prose_letters(glyphs: list[Glyph]) -> int:
+    """How many of the first glyphs are a word, such as "and", which OCR ran into the formula after it."""
+    upright = "".join(takewhile(str.islower, (g.text if g.text.isascii() and not g.font.math else "" for g in glyphs)))
+    count = len(upright)
+    is_followed = count < len(glyphs) and glyphs[count].font.math and glyphs[count].size == glyphs[0].size
+    return count if count > 1 and is_followed and english().commonness(upright) > _FUNCTION_WORD else 0
 
 
 def _as_math(glyphs: list[Glyph], word: Word) -> list[Glyph]:

@@ -31,8 +31,14 @@ class Tag(StrEnum):
     """Text with scripts or signs that OCR does not know, such as a unit or a compound."""
 
 
-def tag(line: Line, words: Sequence[Word], model: Path = MODEL) -> list[Tag]:
-    return [Tag(name) for name in _tagger(model)[0].tag(features(line, words))]
+def chances(line: Line, words: Sequence[Word], model: Path = MODEL) -> list[dict[Tag, float]]:
+    tagger = _tagger(model)[0]
+    tagger.set(features(line, words))
+    return [{tag: tagger.marginal(tag.value, place) for tag in Tag} for place in range(len(words))]
+
+
+def has_script(word: Word, line: Line) -> bool:
+    return any(_mark(shape, line) in "^_" for shape in word.shapes)
 
 
 @cache
