@@ -10,11 +10,9 @@ listed as for `kbc evaluate tables`, with each of the network's masks on and off
 import argparse
 import time
 from contextlib import closing
-from functools import partial
 from itertools import product
 from pathlib import Path
 from statistics import fmean
-from unittest.mock import patch
 
 from kbc.document import Document
 from kbc.evaluation.gold_tables import read_gold
@@ -49,15 +47,12 @@ def compare_masks(gold: Path) -> None:
     scores: dict[tuple[bool, ...], list[float]] = {masks: [] for masks in product((False, True), repeat=2)}
     for file, wanted in read_gold(gold).items():
         scan = prepare(first_frame(file))
-        read = partial(tables.read_table, scan)
-        read()
-        with patch.object(tables, "read_cells"):  # The scan keeps its words, so OCR need not run again.
-            for (table_mask, column_mask), own in scores.items():
-                regions = read(table_mask=table_mask, column_mask=column_mask)
-                for region in regions:
-                    region.page = 1
-                score = adjacency(Document(str(file), regions=regions), wanted)
-                own.append(score.f1 if score else 0.0)
+        for (table_mask, column_mask), own in scores.items():
+            regions = tables.read_table(scan, table_mask=table_mask, column_mask=column_mask)
+            for region in regions:
+                region.page = 1
+            score = adjacency(Document(str(file), regions=regions), wanted)
+            own.append(score.f1 if score else 0.0)
     for (table_mask, column_mask), own in scores.items():
         print(f"{gold}: table mask {table_mask!s:5}  column mask {column_mask!s:5}  F1 {100 * fmean(own):.1f}")
 

@@ -36,21 +36,24 @@ _BAND = (1.2, 3.0)
 """The least height and width of a dark band."""
 
 
-def read_cells(scan: Scan, box: Box, rules: Sequence[Box]) -> None:
-    """Replace the words that a scan has in a box. The box and the rules are in points."""
+def read_cells(scan: Scan, box: Box, rules: Sequence[Box]) -> list[Box]:
+    """Replace the words that a scan has in a box, and give the edges of its dark bands as rules. All is in points."""
     rows, columns = scan.window(scan.to_pixels(box))
     border = round(BORDER * scan.em)
     x, y = columns.start - border, rows.start - border
     inside = [scaled(scan.to_pixels(r).moved(-x, -y), 1 / scan.em) for r in rules if r.shared_area(box)]
     grey = without_rules(np.pad(scan.grey[rows, columns], border, constant_values=255), inside, scan.em, 255)
-    grey = _dark_on_light(grey, scan.em)
+    bands = _lighten_bands(grey, scan.em)
     words = _read_lines(grey, _line_boxes(grey, scan.em), scan)
     area, after = scan.to_pixels(box), max((word.line for word in scan.words), default=-1) + 1
     scan.words = [word for word in scan.words if not area.holds(word.box)] + [w.moved(x, y, after) for w in words]
+    edges = (band._replace(y0=level - 1, y1=level + 1) for band in bands for level in (band.y0, band.y1))
+    return [scan.to_points(edge.moved(x, y)) for edge in edges]
 
 
-def _dark_on_light(grey: Grey, em: float) -> Grey:
-    """The picture with its dark bands, such as a head printed in white, turned into their negative."""
+def _lighten_bands(grey: Grey, em: float) -> list[Box]:
+    """Turn the picture's dark bands, such as a head printed in white, into their negative, and give their boxes."""
+    bands = []
     stroke, band = (np.ones((round(high * em) | 1, round(wide * em) | 1), np.uint8) for high, wide in (_STROKE, _BAND))
     filled = cv2.morphologyEx((grey < DARK).view(np.uint8), cv2.MORPH_CLOSE, stroke)
     for box in Components.of(cv2.morphologyEx(filled, cv2.MORPH_OPEN, band)).boxes:
@@ -59,7 +62,8 @@ def _dark_on_light(grey: Grey, em: float) -> Grey:
             negative = 255 - ((part - shade) * 255 / (255 - shade)).clip(0, 255)
             grey[window(Box(*box).padded(MARGIN * em), 1)] = 255
             grey[window(Box(*box), 1)] = negative
-    return grey
+            bands.append(Box(*box))
+    return bands
 
 
 def _line_boxes(grey: Grey, em: float) -> list[Box]:

@@ -21,7 +21,7 @@ def zoned_ink(scan: Scan) -> Ink:
     zones, rules = segment(scan)
     for zone in zones:
         if zone.kind is Kind.TABLE:
-            read_cells(scan, zone.box.padded(1), rules)
+            rules += read_cells(scan, zone.box.padded(1), rules)
     return replace(make_ink(scan), zones=zones, rules=rules)
 
 

@@ -23,7 +23,7 @@ def read_table(scan: Scan, *, table_mask: bool = True, column_mask: bool = False
     view = View.of(scan.grey, scan.em)
     unit, seen = view.em / scan.scale, outline(view, view.box)
     rules, page = [scaled(rule, unit) for rule in find_rules(view)], scaled(view.box, unit)
-    read_cells(scan, page, rules)
+    rules += read_cells(scan, page, rules)
     ink = make_ink(scan)
     ink.rules, lines = rules, find_lines(ink.glyphs)
     box = scaled(seen.box, unit) if table_mask else page
