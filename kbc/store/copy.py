@@ -1,12 +1,11 @@
 """Bulk loading by COPY, which is several times faster than INSERT."""
 
 import io
-import json
-import math
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from typing import Any
 
+import msgspec
 from sqlalchemy import ARRAY, JSON, Connection, LargeBinary, String
 from sqlalchemy.types import TypeEngine
 
@@ -16,7 +15,9 @@ Values = Mapping[str, Any]
 """A row by column name. A column that is left out is null."""
 
 _NULL = r"\N"
-_NUMBERS = json.JSONEncoder(separators=(",", ":"), default=lambda scalar: scalar.item())
+_BRACES = bytes.maketrans(b"[]", b"{}")
+# Most of a document is the corners of its words, which the standard library writes ten times more slowly.
+_to_json = msgspec.json.Encoder(enc_hook=lambda scalar: scalar.item()).encode
 
 
 def copy(connection: Connection, table: type[Base], rows: Iterable[Values], **shared: object) -> None:
@@ -64,14 +65,9 @@ def _strings(texts: Iterable[str | None]) -> str:
 
 def _numbers(numbers: object) -> str:
     # Apart from its brackets, JSON's array of numbers and nulls is PostgreSQL's.
-    return _NUMBERS.encode(numbers).replace("[", "{").replace("]", "}")
+    return _to_json(numbers).translate(_BRACES).decode()
 
 
 def _json(values: Values) -> str:
-    return _string(_NUMBERS.encode({name: _json_value(value) for name, value in values.items()}))
-
-
-def _json_value(value: object) -> object:
-    if isinstance(value, float) and not math.isfinite(value):
-        return None
-    return storable(value) if isinstance(value, str) else value
+    safe = {name: storable(value) if isinstance(value, str) else value for name, value in values.items()}
+    return _string(_to_json(safe).decode())

@@ -16,6 +16,7 @@ from kbc.supervision.functions import ABSTAIN, LabelingFunction, labeling_functi
 
 VoteMatrix = NDArray[np.int8]
 
+_WHOLE = (int, np.integer, np.bool_)
 _NOT_THE_USERS = (*INSTALLED, f"{Path(__file__).parents[1]}/", "<frozen")
 
 
@@ -36,7 +37,7 @@ def vote(functions: Sequence[LabelingFunction], candidates: Sequence[object], cl
     """A row for each candidate and a column for each function."""
     votes = np.empty((len(candidates), len(functions)), dtype=np.int8)
     for column, function in enumerate(functions):
-        votes[:, column] = [_one_vote(function, candidate, classes) for candidate in candidates]
+        votes[:, column] = _votes_of(function, candidates, classes)
     return votes
 
 
@@ -59,14 +60,19 @@ def _failure(culprit: str, subject: object, error: BaseException) -> LabelingErr
     )
 
 
-def _one_vote(function: LabelingFunction, candidate: object, classes: int) -> int:
-    try:
-        cast = function(candidate)
-    except (Exception, SystemExit) as error:
-        raise _failure(f'The labeling function "{function.name}"', repr(candidate), error) from error
-    if not (isinstance(cast, int | np.integer | np.bool_) and ABSTAIN <= cast < classes):
-        raise LabelingError(
-            f'The labeling function "{function.name}" returned {cast!r} for {candidate!r}. '
-            "It must return one of the relation's labels, such as TRUE or FALSE, or ABSTAIN."
-        )
-    return cast
+def _votes_of(function: LabelingFunction, candidates: Sequence[object], classes: int) -> list[int]:
+    votes, rule = [], function.rule
+    for candidate in candidates:
+        try:
+            cast = rule(candidate)
+        except (Exception, SystemExit) as error:
+            raise _failure(f'The labeling function "{function.name}"', repr(candidate), error) from error
+        if cast is None:
+            cast = ABSTAIN
+        elif not (isinstance(cast, _WHOLE) and ABSTAIN <= cast < classes):
+            raise LabelingError(
+                f'The labeling function "{function.name}" returned {cast!r} for {candidate!r}. '
+                "It must return one of the relation's labels, such as TRUE or FALSE, or ABSTAIN."
+            )
+        votes.append(cast)
+    return votes

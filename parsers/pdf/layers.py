@@ -50,7 +50,10 @@ def judge(ink: Ink, pdf: pypdfium2.PdfDocument) -> Layer:
         has_only_pictures = bool(ink.graphics) and sum(map(str.isalpha, visible)) < 5
         if scanned or has_only_pictures or len(ink.graphics) > OUTLINED_SHAPES:
             return Layer.MISSING
-    return Layer.DOUBTFUL if _is_gibberish(characters) else Layer.GOOD
+    if not _is_gibberish(characters):
+        return Layer.GOOD
+    prose = Counter(glyph.text for glyph in ink.glyphs if not (glyph.invisible or glyph.font.math))
+    return Layer.DOUBTFUL if _is_gibberish(prose) else Layer.GOOD  # A page of formulas is in no language either.
 
 
 def hidden_words(ink: Ink) -> list[OcrWord]:

@@ -28,13 +28,16 @@ def find_glyphs(blots: Blots) -> tuple[list[Group], Looks]:
     doubted = _doubted(blots, looks)
     if not 0 < len(doubted) < MOST_LOOSE:
         return groups, looks
+    joined = blots.groups(groups[row][0] for row in doubted)
     for row in doubted:
         if looks.extents[row, Extent.SEVERAL] > log(DOUBT_OF_ONE):
             groups[row] = blots.cut(groups[row][0])
     loose = sorted((blot for row in doubted for blot in groups[row]), key=blots.boxes.__getitem__)
     sure = sorted(set(range(len(groups))) - set(doubted))
     tried = list(doubted)
-    if fresh := sorted(blots.groups(loose) - set(groups)):
+    # A glyph with a broken hairline may look like several as well, and so be in more pieces than are ever regrouped.
+    rejoined = {tuple(sorted(piece for blot in group for piece in groups[blot - 1])) for group in joined}
+    if fresh := sorted((blots.groups(loose) | rejoined) - set(groups)):
         tried += range(len(groups), len(groups) + len(fresh))
         groups += fresh
         looks = Looks(*map(np.concatenate, zip(looks, look_at(blots, fresh), strict=True)))

@@ -17,6 +17,8 @@ USUAL_EM, SMALLEST_EM, LARGEST_EM = 40.0, 29.0, 60.0  # pixels
 MOST_ENLARGEMENT = 5.0
 DARK_GROUND = 0.75  # the share of dark pixels from which print is taken to be light on dark
 PAPER_REACH = 60  # pixels: wider than any stroke
+WIDEST_EDGE = 0.15  # ems
+MOST_SHADE = 0.05  # as a share of the ink
 MARGIN = 4  # pixels
 
 
@@ -50,6 +52,13 @@ def picture_of(grey: Pixels, em: float | None = None) -> Picture | None:
 
 def is_blank(grey: Pixels) -> bool:
     return _ink(grey) is None
+
+
+def is_shaded(picture: Picture) -> bool:
+    """Whether it has the wide middle tones of a photograph. Those of print are only the edges of its strokes."""
+    middle = cv2.inRange(picture.ink, np.array(INKED // 3), np.array(255 - INKED // 3))
+    wide = cv2.erode(middle, np.ones((round(WIDEST_EDGE * picture.em) | 1,) * 2, np.uint8))
+    return np.count_nonzero(wide) > MOST_SHADE * np.count_nonzero(picture.ink > INKED)
 
 
 def _ink(grey: Pixels) -> Pixels | None:

@@ -21,7 +21,7 @@ from .grouping import find_glyphs
 from .lines import find_places
 from .metrics import STRETCHED, metrics_of
 from .networks import normalised
-from .picture import INKED, Floats, Picture, Pixels, picture_of
+from .picture import INKED, Floats, Picture, Pixels, is_shaded, picture_of
 
 MOST_BLOTS = 4000  # a picture with more is no formula
 LETTERS = ascii_letters + GREEK + "ℓℏ∂"
@@ -109,6 +109,7 @@ def see(grey: Pixels, em: float | None = None) -> Sight | None:
     areas = np.bincount(blots.labels[picture.ink > INKED], minlength=len(blots.boxes))
     clear = whole * np.exp(looks.characters[:, 1:].max(axis=1))
     legibility = float(np.average(clear, weights=[1 + areas[list(group)].sum() for group in groups]))
+    legibility *= not is_shaded(picture)
     context = context._replace(log_sizes=context.log_sizes - np.float32(np.log(picture.scale)))
     return Sight(in_source(boxes, picture), whole, context, starts, legibility)
 

@@ -1,6 +1,6 @@
 """Measure the characters, and train the network that reads each glyph among its neighbours.
 
-python -m training.formula_images.context WORK [--steps 6000]
+python -m training.formula_images.context WORK [--steps 8000]
 """
 
 import argparse
@@ -171,7 +171,7 @@ class Graphs:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Train the context network.")
     parser.add_argument("work", type=Path)
-    parser.add_argument("--steps", type=int, default=6000)
+    parser.add_argument("--steps", type=int, default=8000)
     options = parser.parse_args()
     torch.manual_seed(0)
     measure_characters(options.work)

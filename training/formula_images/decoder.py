@@ -1,6 +1,6 @@
 """An attention encoder-decoder that writes LaTeX from recognised glyphs and their positions.
 
-    python -m training.formula_images.decoder WORK [--steps 3000]
+    python -m training.formula_images.decoder WORK [--steps 4000]
 
 It is the rival of layout analysis, and is not shipped because it reads fewer formulas exactly.
 `benchmarks/formula_images.py WORK --decoder` measures the two.
@@ -112,7 +112,7 @@ class Writer:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Train the attention decoder.")
     parser.add_argument("work", type=Path)
-    parser.add_argument("--steps", type=int, default=3000)
+    parser.add_argument("--steps", type=int, default=4000)
     options = parser.parse_args()
     torch.manual_seed(0)
     graphs, encoder = Graphs(options.work), load_encoder(options.work)

@@ -1,6 +1,6 @@
 """Train the network that tells whether a group of blots is a glyph, and which.
 
-python -m training.formula_images.glyphs WORK [--steps 9000]
+python -m training.formula_images.glyphs WORK [--steps 14000]
 """
 
 import argparse
@@ -65,7 +65,7 @@ def _chances(extents: np.ndarray, classes: np.ndarray) -> np.ndarray:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Train the glyph network.")
     parser.add_argument("work", type=Path)
-    parser.add_argument("--steps", type=int, default=9000)
+    parser.add_argument("--steps", type=int, default=14000)
     options = parser.parse_args()
     torch.manual_seed(0)
     *views, extents, classes = load_samples(options.work, *Views._fields, "extents", "classes")

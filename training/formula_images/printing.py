@@ -15,6 +15,7 @@ from .typeset import SPRITE_EM, Setting, Sort
 
 CANVAS_EM = 56  # pixels, at least
 MARGIN = 0.5  # ems
+STARVED = 0.15  # the share of scans whose hairlines are broken
 LOOKS = ("clean", "small", "scan")
 NOISE = np.random.default_rng(0).standard_normal((1024, 4096), np.float32)
 
@@ -49,7 +50,7 @@ def print_formula(setting: Setting, sprites: dict[str, np.ndarray], look: str, r
     if look == "scan":
         ink = _wear(ink, em, rng)
     elif vary:
-        ink = cv2.LUT(ink, (255 * np.linspace(0, 1, 256) ** rng.uniform(0.65, 1.25)).astype(np.uint8))
+        ink = cv2.LUT(ink, (255 * np.linspace(0, 1, 256) ** math.exp(rng.uniform(-0.45, 0.7))).astype(np.uint8))
     owners = owners[fine // 2 :: fine, fine // 2 :: fine]
     for _ in range(3):
         owners = np.where(owners > 0, owners, cv2.dilate(owners, np.ones((3, 3), np.uint8)))
@@ -141,7 +142,7 @@ def _wear(ink: np.ndarray, em: float, rng: random.Random) -> np.ndarray:
         spot = rng.randrange(ink.shape[1]), rng.randrange(ink.shape[0])
         cv2.circle(level, spot, rng.choice([0, 0, 1, 1]), rng.uniform(0.8, 3))
     blur = rng.uniform(0.008, 0.026) * em
-    threshold = rng.uniform(0.16, 0.56 - 8 * blur / em)
+    threshold = rng.uniform(0.16, 0.56 - 8 * blur / em) + (rng.uniform(0.05, 0.2) if rng.random() < STARVED else 0)
     level = cv2.GaussianBlur(level, (0, 0), blur) + noise(rng.uniform(0.5, 1.2)) * rng.uniform(0.05, 0.2) * threshold
     steepness = rng.choice([1000, 1000, 4, 2.5])
     return (255 * np.clip(0.5 + (level - threshold) * max(steepness, 0.6 / threshold), 0, 1)).astype(np.uint8)

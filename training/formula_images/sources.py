@@ -20,6 +20,13 @@ UNWANTED = re.compile(
 )
 ACCENTS = ("hat", "tilde", "bar", "dot", "ddot", "vec", "check", "breve", "acute", "mathring", "overline", "widetilde")
 
+RARE = r"""
+    #\xrightarrow{#}#  #\xleftarrow{#,#}#  #\xrightarrow[#]{#+#}#  \underbrace{#+#}_{#}  \overbrace{#\cdots{#}}^{#}
+    \sqrt[3]{#+\sqrt{#}}  \frac{#}{\sqrt{#}}\sqrt[n]{#}  \sqrt{\frac{#}{#}}-\sqrt{2}  \overrightarrow{AB}=#  \binom{#}{#}#
+    \begin{pmatrix}#&\cdots&#\\\vdots&\ddots&\vdots\\0&\cdots&#\end{pmatrix}  \oint_{#}#\iint{#}  #\overset{#}{=}#
+    v_{xxx}+u_{xx}T_{max}w_{nnm}#  \bar\imath+\hat\jmath\gamma#
+""".split()  # noqa: SIM905
+
 
 def _commands(characters: str) -> list[str]:
     return [SYMBOLS[character][0] for character in characters]
@@ -113,6 +120,12 @@ def prose(words: list[str], rng: random.Random) -> str:
         return rf"{quantity()} = {number} {rng.choice(SIGNS[:7])} \frac{{{quantity()}}}{{{quantity()}}} {quantity()}"
     text = " ".join(word() + rng.choice(["", "", "", "", ",", ".", ";", ":", "-"]) for _ in range(rng.randint(2, 6)))
     return rf"\{rng.choice(('textrm', 'textrm', 'textrm', 'textit', 'textbf'))}{{{text}}}"
+
+
+def rare(short: list[str], rng: random.Random) -> str:
+    """A construction that the lists have too few of, filled with short formulas."""
+    parts = [latex for latex in rng.sample(short, 40) if len(latex) < 22]
+    return re.sub("#", lambda _: rng.choice(parts), rng.choice(RARE))
 
 
 def numbered(latex: str, rng: random.Random) -> str:

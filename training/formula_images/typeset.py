@@ -95,6 +95,8 @@ def _choose(lists: dict[str, list[str]], count: int, rng: random.Random, plain: 
     for _ in range(count):
         kind = rng.choices(["im2latex", "display", "inline", "prose"], [38, 36, 16, 0 if plain else 10])[0]
         latex = sources.prose(words, rng) if kind == "prose" else rng.choice(lists[kind])
+        if not plain and kind != "inline" and rng.random() < 0.05:
+            latex = sources.rare(lists["inline"], rng)
         if not plain and kind != "prose" and rng.random() < 0.4:
             latex = sources.varied(latex, rng)
         if not plain and kind != "inline" and rng.random() < 0.12:
@@ -156,25 +158,26 @@ def _sorts(glyphs: list[Glyph], rules: list[Box]) -> list[Sort] | None:
     for join in composites.JOINS_OF_INK:
         join(signs)
     joined = [piece for piece in owners if piece not in signs]
+
+    def parts_of(sign: Piece) -> list[Piece]:
+        within = sign.box.padded(0.01)
+        return [sign] if sign in owners else [p for p in joined if within.shared_area(p.box) > 0.99 * p.box.area]
+
     sorts = []
     for sign in sorted(signs, key=lambda sign: sign.role is not Role.RADICAL):
         if sign not in signs:
             continue
-        parts = (
-            [sign]
-            if sign in owners
-            else [p for p in joined if sign.box.padded(0.01).shared_area(p.box) > 0.99 * p.box.area]
-        )
+        parts = parts_of(sign)
         if sign.text == RADICAL:
             bars = [
                 b
                 for b in signs
                 if b.role is Role.RULE and abs(b.box.x0 - sign.box.x1) + abs(b.box.y0 - sign.box.y0) < 2
             ]
-            if not bars or bars[0] not in owners:
+            if not bars:
                 return None
             signs.remove(bars[0])
-            parts.append(bars[0])
+            parts += parts_of(bars[0])
         text, style = (RULE, Style.UPRIGHT) if sign.role is Role.RULE else _label(sign.text, owners.get(sign))
         if not text or not parts:
             return None

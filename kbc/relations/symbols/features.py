@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from kbc.document import Kind
 from kbc.language import Phrase
@@ -21,6 +22,7 @@ def noun_kind(phrase: Phrase | None) -> str:
     return next((kind for kind, nouns in _NOUN_KINDS.items() if phrase.noun.lemma in nouns), "other")
 
 
+@lru_cache(maxsize=1024)
 def symbol_shape(latex: str) -> str:
     shape = re.sub(r"\\[a-z]+", "g", latex)
     shape = re.sub(r"\d+", "0", re.sub(r"[a-fh-z]+", "a", re.sub(r"[A-Z]+", "A", shape)))
