@@ -89,6 +89,7 @@ def _settle(surroundings: Surroundings, channel: int, messages: int) -> None:
 
 
 def _work(channel: Connection) -> NoReturn:
+    is_first = True
     while True:
         channel.poll(None)
         try:
@@ -99,7 +100,11 @@ def _work(channel: Connection) -> NoReturn:
             result = Failure.of(error)
         sys.stdout.flush()
         channel.send(result)
+        del result
         gc.collect()
+        if is_first:
+            gc.freeze()  # What is left are the libraries and models that it loaded, which need not be searched again.
+            is_first = False
 
 
 if __name__ == "__main__":

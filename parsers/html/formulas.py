@@ -190,7 +190,8 @@ def _mark_display_box(box: Node) -> None:
         displays[-1].attrs["label"] = number.strip() or displays[-1].get("label")
         box.become(Node("span", [*displays]))
     elif box.tag != "table" or box.find("img"):
-        box.become(display(box.children, number))
+        is_pictured = box.find("img") and printed_label(beside)
+        box.become(display([*box.outermost(lambda node: node.tag == "img")] if is_pictured else box.children, number))
 
 
 def _text_beside_math(node: Node) -> str:

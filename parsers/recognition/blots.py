@@ -7,6 +7,7 @@ import numpy as np
 
 from kbc.document import Box
 
+from ..page.pixels import label
 from .cuts import cut_up
 from .picture import INKED, Integers, Picture
 
@@ -25,12 +26,12 @@ class Blots:
 
     def __init__(self, picture: Picture) -> None:
         self.picture = picture
-        _, labels, stats, _ = cv2.connectedComponentsWithStats((picture.ink > INKED).view(np.uint8))
-        # A blot also owns the grey fringe around it.
-        grown = cv2.dilate(labels.astype(np.float32), np.ones((3, 3), np.uint8))
-        self.labels: Integers = np.where(labels > 0, labels, grown.astype(np.int32))
-        self.boxes: list[list[int]] = np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:4]]).tolist()
-        self.components = range(1, len(stats))
+        labels, boxes, _ = label((picture.ink > INKED).view(np.uint8))
+        # A blot also owns the grey fringe around it. Two blots never touch, so none grows over another.
+        grown = cv2.dilate(labels.astype(np.uint16 if len(boxes) < 2**16 else np.float32), np.ones((3, 3), np.uint8))
+        self.labels: Integers = grown.astype(np.int32)
+        self.boxes: list[list[int]] = [[0, 0, *labels.shape[::-1]], *boxes.tolist()]
+        self.components = range(1, len(self.boxes))
         self.cut_from: dict[int, int] = {}
 
     def box(self, group: Group) -> list[int]:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
-import cv2
 import numpy as np
 from cv2.typing import MatLike
 from numpy.typing import NDArray
@@ -13,6 +12,7 @@ from kbc.document import Box
 from kbc.reading import ReadOptions
 
 from ..ocr.words import OcrWord
+from ..page.pixels import label
 
 if TYPE_CHECKING:
     from .typefaces import Typeface
@@ -34,8 +34,7 @@ class Components:
 
     @classmethod
     def of(cls, binary: MatLike) -> "Components":
-        stats = cv2.connectedComponentsWithStats(binary, connectivity=8)[2][1:].astype(np.int32)
-        return cls(np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:4]]), stats[:, 4])
+        return cls(*label(binary)[1:])
 
     @property
     def widths(self) -> NDArray[np.int32]:

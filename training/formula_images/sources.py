@@ -22,9 +22,9 @@ ACCENTS = ("hat", "tilde", "bar", "dot", "ddot", "vec", "check", "breve", "acute
 
 RARE = r"""
     #\xrightarrow{#}#  #\xleftarrow{#,#}#  #\xrightarrow[#]{#+#}#  \underbrace{#+#}_{#}  \overbrace{#\cdots{#}}^{#}
-    \sqrt[3]{#+\sqrt{#}}  \frac{#}{\sqrt{#}}\sqrt[n]{#}  \sqrt{\frac{#}{#}}-\sqrt{2}  \overrightarrow{AB}=#  \binom{#}{#}#
+    \sqrt[3]{#+\sqrt{#}}  \frac{#}{\sqrt{#}}\sqrt[n]{#}  \sqrt{\frac{#}{#}}-\sqrt{2}  \overrightarrow{AB}=#
     \begin{pmatrix}#&\cdots&#\\\vdots&\ddots&\vdots\\0&\cdots&#\end{pmatrix}  \oint_{#}#\iint{#}  #\overset{#}{=}#
-    v_{xxx}+u_{xx}T_{max}w_{nnm}#  \bar\imath+\hat\jmath\gamma#
+    v_{xxx}+u_{xx}T_{max}w_{nnm}#  \bar\imath+\hat\jmath\gamma#  \binom{#}{#}#
 """.split()  # noqa: SIM905
 
 

@@ -17,7 +17,11 @@ from ...recognition.alphabet import SPECK
 
 SURE = 0.9
 """The confidence from which a plain word of OCR is believed without a look at its shapes."""
-_PLAIN = re.compile(r"[A-Z]?[a-z]{4,}|the|and|of")
+_PLAIN = re.compile(
+    r"([A-Z]?[a-z]{4,}|[A-Z][a-z]{3}|[Tt]he|and|for|was|are|not|has|had|his|its|but|of|to|by|we)[-,.;:]?"
+)
+_SHORT = re.compile("a[nst]|be|i[fnst]|o[nr]")
+"""Plain only if upright, since they may also be two variables."""
 _NO_PROSE = (Kind.EQUATION, Kind.EQUATION_LABEL, Kind.FIGURE)
 # In ems.
 _MIDDLE = 0.3
@@ -70,7 +74,9 @@ def find_words(ink: Ink) -> list[tuple[Line, list[Word]]]:
 
 
 def _is_plain(run: Run) -> bool:
-    return (run.glyphs[0].confidence or 0) >= SURE and _PLAIN.fullmatch(run.text) is not None
+    first = run.glyphs[0]
+    is_word = _PLAIN.fullmatch(run.text) or (not first.font.italic and _SHORT.fullmatch(run.text))
+    return bool(is_word) and (first.confidence or 0) >= SURE
 
 
 def _shapes(ink: Ink, known: list[Box], em: float) -> list[Shape]:

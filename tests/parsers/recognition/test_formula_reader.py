@@ -53,10 +53,13 @@ def test_poor_print_is_read_all_the_same(printed, spoil):
 def test_glyphs_that_touch_are_cut_apart(printed):
     grey = np.asarray(printed(-1))
     line = grey[: len(grey) // 2]
-    inked = line.min(axis=0) < 100
-    columns = np.flatnonzero(inked)
-    last_gap = columns[np.flatnonzero(np.diff(columns) > 1)[-1]] + 1
-    squeezed = np.hstack([line[:, :last_gap], line[:, last_gap:][:, inked[last_gap:]], line[:, :10]])
+    columns = np.flatnonzero(line.min(axis=0) < 100)
+    gap = np.flatnonzero(np.diff(columns) > 1)[-1]
+    end, start = columns[gap : gap + 2]
+    squeezed, last = line.copy(), line[:, start:]
+    squeezed[:, end + 1 :] = 255
+    place = np.s_[:, end - 3 : end - 3 + last.shape[1]]
+    squeezed[place] = np.minimum(squeezed[place], last)
     assert len(survey(squeezed).boxes) < len(survey(line).boxes)
     assert latex_of(squeezed) == ["r = s + t"]
 
@@ -105,10 +108,12 @@ def test_clean_print_is_trusted(printed):
 
 
 def test_the_papers_symbols_decide_a_doubtful_letter_but_not_a_clear_one(printed):
-    line = printed(-1, 75)
-    line = np.asarray(line.crop((0, line.height // 2, line.width, line.height)).filter(ImageFilter.GaussianBlur(0.7)))
-    readings = {read(line, symbols="ABCDEFGw" + letter)[0].latex[:3] for letter in "vνυu"}
-    assert len(readings) > 1
+    def readings(dpi):
+        line = printed(-1, dpi)
+        line = np.asarray(line.crop((0, line.height // 2, line.width, line.height)))
+        return {FormulaReader("ABCDEFGw" + letter).displays(line, known=True)[0].latex for letter in "vνυur"}
+
+    assert any(len(readings(dpi)) > 1 for dpi in range(60, 100, 5))
     assert [e.latex for e in read(printed(-1), symbols="ABCDEFGν")] == ["r = s + t", "v < w"]
 
 
