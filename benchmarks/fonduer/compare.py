@@ -44,8 +44,8 @@ def server_seconds(server):
     return ticks / os.sysconf("SC_CLK_TCK")
 
 
-def run(name, python, package, data, out):
-    code = (HERE / "program.py").read_text() + PAUSE + (HERE / "answers.py").read_text()
+def run(name, python, package, data, out, prologue=""):
+    code = prologue + (HERE / "program.py").read_text() + PAUSE + (HERE / "answers.py").read_text()
     with (
         tempfile.TemporaryDirectory() as folder,
         closing(Lease(Path(folder) / "kb")) as lease,
@@ -91,11 +91,15 @@ def report(out):
     theirs, ours = (json.loads((out / f"{name}-answers.json").read_text()) for name in seconds)
     for matrix in ("features", "labels", "gold"):
         print(f"{matrix}: Fonduer {theirs[matrix]}, kbc {ours[matrix]}")
+    boxed = json.loads((out / "boxes-answers.json").read_text())
+    print("The same answers, with kbc's word boxes and with Fonduer's:")
     for helper, wanted in theirs["helpers"].items():
-        given = ours["helpers"][helper]
-        both = wanted.keys() & given.keys()
-        share = sum(agree(given[name], wanted[name]) for name in both) / len(both)
-        print(f"{helper:70} {share:7.1%} of {len(both)} (Fonduer has {len(wanted)}, kbc {len(given)})")
+        print(f"{helper:62}", *(agreement(answers["helpers"][helper], wanted) for answers in (ours, boxed)))
+
+
+def agreement(given, wanted):
+    both = wanted.keys() & given.keys()
+    return f"{sum(agree(given[name], wanted[name]) for name in both) / len(both):7.1%} of {len(both)}"
 
 
 if __name__ == "__main__":
@@ -108,4 +112,5 @@ if __name__ == "__main__":
     if given.peer:
         run("fonduer", given.peer, "fonduer", given.data, given.out)
     run("kbc", sys.executable, "kbc.fonduer", given.data, given.out)
+    run("boxes", sys.executable, "kbc.fonduer", given.data, given.out, (HERE / "boxes.py").read_text())
     report(given.out)

@@ -64,7 +64,7 @@ def train_ocr(
         list[Path] | None,
         typer.Option(metavar="PATH", help="Documents with sound text on the same subject. May be repeated."),
     ] = None,
-    gram_length: Annotated[int, typer.Option(min=1, max=5, help="How many words an n-gram of clean text has.")] = 2,
+    gram_length: Annotated[int, typer.Option(min=1, max=5, help="How many words an n-gram of clean text has.")] = 3,
     ocr_engines: OcrEngines = "tesseract,rapidocr",
     ocr_language: OcrLanguage = "eng",
     ocr_model: Annotated[Path | None, typer.Option(metavar="FILE", help="The model to start from.")] = None,

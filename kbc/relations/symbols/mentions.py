@@ -9,6 +9,7 @@ from kbc.language.grammar import is_script
 from kbc.math import canonical
 from kbc.quantities import Quantities
 from kbc.relations.candidate import Mention
+from kbc.relations.symbols.emphasis import emphasised
 from kbc.relations.symbols.families import family
 from kbc.relations.symbols.nouns import QUANTITIES
 from kbc.relations.symbols.sides import settings, subject_parts, whole
@@ -81,7 +82,12 @@ def _find(document: Document) -> _Mentions:
     names = {symbol.latex for formula in document.formulas() for symbol in formula.symbols if len(symbol.latex) > 1}
     known = {name for name in in_equations | names if name not in _ENGLISH and not _PLAIN_WORD.fullmatch(name)}
     found = ((s.index, _mentions(s, known)) for s in document.sentences if s.region.kind not in _UNREAD)
-    return {index: mentions for index, mentions in found if mentions}
+    plain = emphasised(document)
+    return {
+        index: [replace(m, value=plain[m.value]) if m.value in plain else m for m in mentions]
+        for index, mentions in found
+        if mentions
+    }
 
 
 def with_units(sentence: Sentence, mentions: list[SymbolMention]) -> list[SymbolMention]:

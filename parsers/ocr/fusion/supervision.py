@@ -16,7 +16,7 @@ from .lexicon import Lexicon
 Labels = NDArray[np.bool_] | None
 """For each candidate of a group, whether it is right; None where that cannot be told."""
 
-GRAM_LENGTH = 2
+GRAM_LENGTH = 3
 WORD = re.compile(r"[^\W_]+")
 _MOST_CONTEXT = 3
 """How many of a neighbour's candidates are tried in an n-gram."""

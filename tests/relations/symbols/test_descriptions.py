@@ -70,3 +70,9 @@ def test_describe_survives_text_with_nothing_to_find():
 def test_the_shipped_models_weigh_no_function_that_is_gone(relations):
     for relation in relations.values():
         assert set(relation.model.label_model.weights) <= {function.name for function in relation.labeling_functions}
+
+
+def test_a_symbol_that_only_a_table_prints_in_bold_is_the_plain_one(facts):
+    table = "| Symbol | Meaning |\n|-|-|\n| $\\boldsymbol{\\alpha}_1$ | Loss rate |\n| $\\mathbf{v}$ | Velocity |"
+    found = facts(table + "\n\nWe have $$v = \\alpha_1 |\\mathbf{v}|.$$")
+    assert found == {r"\alpha_{1}": "Loss rate", r"\mathbf{v}": "Velocity"}

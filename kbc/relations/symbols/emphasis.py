@@ -1,0 +1,18 @@
+"""Tells a bold symbol, such as a vector, from an ordinary one that a table or a heading prints in bold."""
+
+import re
+
+from kbc.document import Document, Kind
+from kbc.math import canonical
+
+_BOLD = re.compile(r"\\(?:mathbf|boldsymbol)\{([^{}]*)\}")
+
+
+def emphasised(document: Document) -> dict[str, str]:
+    """The plain spelling of each symbol that equations and running text use, but never in bold."""
+    running = [equation.formula for equation in document.equations]
+    running += [inline.formula for r in document.regions if r.kind is Kind.BODY_TEXT for inline in r.content.math]
+    used = {symbol.latex for formula in running for symbol in formula.symbols}
+    bold = {s.latex for formula in document.formulas() for s in formula.symbols if _BOLD.search(s.latex)} - used
+    plain = {name: canonical(_BOLD.sub(r"{\1}", name)) for name in bold}
+    return {name: twin for name, twin in plain.items() if twin in used}
