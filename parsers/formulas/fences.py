@@ -9,7 +9,7 @@ from .piece import SMALLER, Piece, combine, left_to_right, replace
 from .rows import full_size, split_cells, split_rows
 from .symbols import STRETCHY, Role
 
-BINOMIAL_PITCH = 1.3  # ems: the rows of a matrix are closer than those of a displayed binomial
+BINOMIAL_PITCH = 1.28  # ems: the rows of a matrix are closer than those of a displayed binomial
 HALF_LINE = 0.95  # ems, at most
 ENVIRONMENTS = {
     "": "matrix",

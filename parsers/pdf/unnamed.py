@@ -14,7 +14,7 @@ from .excerpt import excerpt
 
 EM = 44.0  # pixels
 AROUND = 1.3  # ems: the neighbours show how high a glyph stands
-LEAST_CHANCE = 0.85
+LEAST_CHANCE = 0.75
 MOST_SHAPES = 300  # in a document
 LARGEST = 8.0  # ems
 
