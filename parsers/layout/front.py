@@ -32,7 +32,7 @@ _MASTHEAD = re.compile(
     r"|contents lists|open access$",
     re.IGNORECASE,
 )
-_AFFILIATION = re.compile(r"Universit|Department|Institut|Laborator|School of|College|@|Received\b")
+AFFILIATION = re.compile(r"Universit|Department|Institut|Laborator|School of|College|@|Received\b")
 _OWN_DOI = re.compile(r"https?:|doi\b|digital object|citation|(?:to )?cite|how to cite", re.IGNORECASE)
 _DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]+")
 
@@ -155,13 +155,13 @@ def _is_in_text(block: Block, blocks: Sequence[Block], body: Body) -> bool:
 
 def _is_paragraph(block: Block) -> bool:
     lower = len(re.findall(r"\b[a-z]{3,}", block.text))
-    return block.words >= ABSTRACT_WORDS and 2 * lower > block.words and len(_AFFILIATION.findall(block.text)) < 2
+    return block.words >= ABSTRACT_WORDS and 2 * lower > block.words and len(AFFILIATION.findall(block.text)) < 2
 
 
 def _starts_text(blocks: Sequence[Block], index: int, body: Body) -> bool:
     """Whether a block is a sentence or an equation, or a heading over one, and so is not of the front."""
     block = blocks[index]
-    if _AFFILIATION.search(block.text) and not _is_paragraph(block):
+    if AFFILIATION.search(block.text) and not _is_paragraph(block):
         return False
     if block.kind is Kind.SECTION_HEADER:
         heads_text = index + 1 < len(blocks) and _starts_text(blocks, index + 1, body)

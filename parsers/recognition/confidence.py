@@ -3,7 +3,7 @@
 from math import exp, log
 
 # A logistic fit on held-out formulas: python -m benchmarks.formula_images WORK --calibrate
-BY_ODDS, BY_LENGTH, BIAS = 1.0, 0.0, 0.0
+BY_ODDS, BY_LENGTH, BIAS = 0.67, -0.10, 1.81
 NEVER_CERTAIN = 0.001
 
 

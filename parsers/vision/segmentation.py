@@ -10,6 +10,7 @@ from ..scan.page import Scan
 from .cells import read_cells
 from .model import load_model
 from .proposals import propose
+from .prose import return_prose
 from .ruling import find_rules
 from .sample import Sample
 from .view import View, scaled
@@ -33,7 +34,9 @@ def segment(scan: Scan) -> tuple[list[Zone], list[Box]]:
     rules = find_rules(view)
     zones = []
     if proposals := propose(view, rules):
-        verdicts = load_model(scan.options.layout_model).judge(Sample.of(view, proposals, rules, view.tokens(scan)))
+        tokens = view.tokens(scan)
+        verdicts = load_model(scan.options.layout_model).judge(Sample.of(view, proposals, rules, tokens))
+        return_prose(verdicts, proposals, tokens)
         zones = make_zones(proposals, verdicts, rules)
     unit = view.em / scan.scale
     return [replace(zone, box=scaled(zone.box, unit)) for zone in zones], [scaled(rule, unit) for rule in rules]

@@ -17,6 +17,9 @@ COMMON = 3.0
 LEGIBLE = 0.4
 _NAME = 4
 """In letters: what is no longer may be a symbol and its subscript, such as T_on."""
+_SHORT_WORDS = frozenset(
+    {"An", "As", "At", "If", "In", "It", "We", "as", "be", "if", "in", "is", "it", "of", "or", "to", "we"}
+)
 _BETWEEN_FORMULAS = re.compile(r"[-–—+=<>/*\d.,()\[\]]+")
 _YEAR = re.compile(r"\W*[1Ir][5-9]\d\d\W*")
 
@@ -45,6 +48,8 @@ def is_english(word: Word, line: Line) -> bool:
     """Whether most of what OCR read is a known word."""
     if not word.glyphs or (word.glyphs[0].confidence or 0) < LEGIBLE:
         return False
+    if word.text.rstrip(",.") in _SHORT_WORDS:
+        return (word.glyphs[0].confidence or 0) > 2 * LEGIBLE and not has_script(word, line)
     known = sum(len(part) for part in LETTERS.findall(word.text) if len(part) > 2 and is_known(part))
     return 2 * known > len(word.text.strip("()[].,;:“”\"'")) and (known > _NAME or not has_script(word, line))
 
