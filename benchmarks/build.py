@@ -3,6 +3,7 @@
     python benchmarks/build.py PDF... [--peer /path/to/venv/bin/python]
 
 Each build starts from nothing: a new process and a new embedded database. Both programs may use every core.
+The time with two workers is the median of three builds.
 PyMuPDF4LLM is under the AGPL, so it goes into an environment of its own: `pip install pymupdf4llm pymupdf-layout`.
 """
 
@@ -22,6 +23,10 @@ CROP_BYTES = "SELECT coalesce(sum(length(crop)), 0) FROM store.regions"
 
 def show(name: str, cost: Cost, note: str = "") -> None:
     print(f"{name:28} {cost.wall:6.1f} s wall {cost.cpu:6.1f} CPU s   {note}".rstrip(), flush=True)
+
+
+def middle(costs: list[Cost]) -> Cost:
+    return sorted(costs)[len(costs) // 2]
 
 
 def stored_bytes(folder: Path) -> tuple[float, float]:
@@ -44,7 +49,7 @@ def main() -> None:
 
         one = build("one", "--jobs=1", memory=True)
         show("kbc build, one worker", one, f"{one.worker_megabytes:.0f} MB in the worker")
-        two = build("two", "--jobs=2")
+        two = middle([build(name, "--jobs=2") for name in ("two", "again", "once more")])
         show("kbc build, two workers", two, f"{one.wall / two.wall:.2f} times one worker")
         ours = two if os.cpu_count() == 2 else build("all")
         show("kbc build, all cores", ours, f"{3600 * len(options.files) / ours.cpu:,.0f} papers a CPU hour")

@@ -109,7 +109,7 @@ def _attach_hidden(sentence: Sentence, shown: list[int]) -> None:
 
 @cache
 def _pipeline(name: str) -> "Language":
-    with _without_torch():
+    with without_torch():
         import spacy
     try:
         nlp = _default_pipeline() if name == DEFAULT_PIPELINE else spacy.load(name, exclude=_UNUSED)
@@ -139,7 +139,7 @@ def _default_pipeline() -> "Language":
 
 
 @contextmanager
-def _without_torch() -> Iterator[None]:
+def without_torch() -> Iterator[None]:
     """spaCy imports torch whenever it is installed, which costs seconds and 200 MB that the default never uses."""
     hide = "torch" not in sys.modules and not os.environ.get(PIPELINE_VARIABLE)
     if hide:

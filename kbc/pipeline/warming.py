@@ -1,8 +1,11 @@
 """What the template loads, so that workers need not. Nothing here may start a thread or a JavaScript context."""
 
-from collections.abc import Collection
-from contextlib import suppress
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
+from types import SimpleNamespace
+from typing import Any
 
 from kbc.pipeline.template import template
 
@@ -52,15 +55,37 @@ def _storing() -> None:
 def _language() -> None:
     from kbc.document import Document, Kind, Region, Text
     from kbc.language import annotate, split
+    from kbc.language.grammar import without_torch
     from kbc.quantities import read_unit
     from kbc.relations import builtin
 
     _ = [relation.version for relation in builtin().values()]
+    # pint would import Dask to wrap its arrays, and spaCy its whole command line for one function.
+    with _standing_in({"dask": None, "spacy.cli.info": SimpleNamespace(info=_spacy_info)}):
+        _import("pint")
+        with without_torch():
+            _import("spacy")
     if unit := read_unit("km/h"):
         _ = unit.si
     document = Document("", [Region(Kind.BODY_TEXT, Text("The rates are low."))])
     split(document)
     annotate(document.sentences)
+
+
+@contextmanager
+def _standing_in(modules: dict[str, Any]) -> Iterator[None]:
+    """While libraries are imported, these take the place of modules that cost much and serve no worker."""
+    absent = modules.keys() - sys.modules.keys()
+    sys.modules.update({name: modules[name] for name in absent})
+    try:
+        yield
+    finally:
+        for name in absent:
+            del sys.modules[name]
+
+
+def _spacy_info(*arguments: Any, **options: Any) -> Any:
+    return import_module("spacy.cli.info").info(*arguments, **options)
 
 
 def _import(*modules: str) -> None:

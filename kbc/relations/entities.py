@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
-from kbc.language.grammar import DEFAULT_PIPELINE, PIPELINE_VARIABLE, _without_torch
+from kbc.language.grammar import DEFAULT_PIPELINE, PIPELINE_VARIABLE, without_torch
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -23,6 +23,6 @@ def entity_types(words: tuple[str, ...]) -> Sequence[str]:
 
 @cache
 def _recogniser(name: str) -> "Language":
-    with _without_torch():
+    with without_torch():
         import spacy
     return spacy.load(name, exclude=["tagger", "parser", "senter", "attribute_ruler", "lemmatizer"])

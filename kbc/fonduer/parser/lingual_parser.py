@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from kbc.fonduer.parser.models import Sentence
-from kbc.language.grammar import DEFAULT_PIPELINE, PIPELINE_VARIABLE, _without_torch
+from kbc.language.grammar import DEFAULT_PIPELINE, PIPELINE_VARIABLE, without_torch
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -82,7 +82,7 @@ class SpacyParser(LingualParser):
 
 @cache
 def _pipeline(name: str) -> "Language | None":
-    with _without_torch():
+    with without_torch():
         import spacy
     try:
         return spacy.load(name) if spacy.util.is_package(name) else spacy.blank(name)

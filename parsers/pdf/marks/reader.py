@@ -110,7 +110,10 @@ def _restyle(glyphs: list[Glyph], slanted: Flags, stroked: Flags) -> None:
 
 def _shown(characters: Characters, page: Box, clips: dict[Handle, Box]) -> Flags:
     """Which glyphs have their middle on the page and inside the figure that they are part of."""
-    windows = np.array([clips.get(item, page) for item in characters.text_object.tolist()] if clips else [page])
+    windows = np.array([page])
+    if clips:
+        objects, which = np.unique(characters.text_object, return_inverse=True)
+        windows = np.array([clips.get(item, page) for item in objects.tolist()])[which]
     middle = (characters.box[:, :2] + characters.box[:, 2:]) / 2
     return np.logical_and(*((middle >= windows[:, :2]) & (middle <= windows[:, 2:])).T)
 
