@@ -7,8 +7,8 @@ from PIL import Image
 from kbc.document import Document
 from kbc.drawing.pixels import open_pages
 
-SCALE = 2.0
-"""Pixels a point: 144 dpi."""
+SCALE = 5 / 3
+"""Pixels a point: 120 dpi."""
 WIDEST_IN_POINTS = 1200
 """A wider page is measured in pixels, and enlarging it would add nothing."""
 LONGEST_SIDE = 1600

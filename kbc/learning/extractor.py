@@ -1,6 +1,7 @@
 """The sparse extractor at run time: summed feature vectors, one hidden layer, a softmax."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
@@ -27,13 +28,18 @@ class Extractor:
     def arrays(self) -> dict[str, NDArray[Any]]:
         return {array.name: getattr(self, array.name) for array in fields(self)}
 
+    @cached_property
+    def _padded(self) -> NDArray[np.float32]:
+        """With a last row for unknown features."""
+        return np.vstack([self.vectors, np.zeros_like(self.hidden_bias)], dtype=np.float32)
+
     def probabilities(self, features: Features) -> Probabilities:
-        vectors = np.vstack([self.vectors, np.zeros_like(self.hidden_bias)], dtype=np.float32)
+        vectors = self._padded
         scores = np.empty((len(features), len(self.output_bias)))
         for start in range(0, len(features), _BATCH_CANDIDATES):
             rows = np.arange(start, min(start + _BATCH_CANDIDATES, len(features)))
             batch = features.take(rows)
-            running = np.cumsum(vectors[np.append(-1, batch.rows_in(self.vocabulary))], axis=0, dtype=np.float64)
-            hidden = np.diff(running[batch.offsets], axis=0) + self.hidden_bias
+            sums = np.add.reduceat(vectors[np.append(batch.rows_in(self.vocabulary), -1)], batch.offsets[:-1])
+            hidden = sums * (np.diff(batch.offsets) > 0)[:, None] + self.hidden_bias
             scores[rows] = np.maximum(hidden, 0) @ self.output.T + self.output_bias
         return softmax(scores)

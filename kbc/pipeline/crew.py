@@ -18,7 +18,7 @@ from kbc.pipeline.template import Template, template
 _R = TypeVar("_R")
 Listener = Callable[[Activity], object]
 
-_POLL_SECONDS = 0.02
+_POLL_SECONDS = 0.05
 _REAPING_SECONDS = 10
 # A worker that has grown past either is replaced between documents, so that none inherits another's memory.
 _RETIRING_BYTES = 700 * 10**6

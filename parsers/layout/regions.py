@@ -72,7 +72,8 @@ def _read(block: Block, sheet: Sheet, reader: ProseReader) -> Sequence[Region]:
         table.label = block.label
         return [table]
     is_plain = block.kind in _NO_MATH or not block.rows or block.rows[0].line.angle
-    content = _plain(block.lines) if is_plain else reader.read(block.lines, rules)
+    is_citation = block.kind is Kind.REFERENCE_TEXT
+    content = _plain(block.lines) if is_plain else reader.read(block.lines, rules, is_citation=is_citation)
     if block.kind is Kind.TABLE:
         return [Table(content=content, box=block.box, label=block.label)]
     return [Region(block.kind, content, box=block.box, label=block.label, continues=block.continues)] if content else []

@@ -103,6 +103,9 @@ def _pieces(glyphs: list[Glyph]) -> Iterator[_Strip]:
     """Stretches drawn one glyph after another along a baseline. This is only a short cut: any order will do."""
     start, last, x0, x1 = 0, glyphs[0], glyphs[0].x, glyphs[0].x
     for index, glyph in enumerate(glyphs):
+        if glyph.baseline == last.baseline and glyph.size == last.size and last.x < glyph.x < x1 + SURE_GAP * last.size:
+            x1, last = end if (end := glyph.x + glyph.advance) > x1 else x1, glyph  # As for nearly every glyph.
+            continue
         em, larger = (glyph.size, last.size) if glyph.size < last.size else (last.size, glyph.size)
         if index and (
             abs(glyph.baseline - last.baseline) > SAME_BASELINE * em

@@ -10,12 +10,13 @@ from ..page.ink import Glyph
 from ..page.runs import Line
 from . import scripts
 from .inline import InlineReader
-from .pieces import SCRIPTS, Piece, box_of, split
+from .pieces import SCRIPTS, Piece, Sort, box_of, split
 from .profile import Profile, plain_letters
 from .tagger import Tagger
 from .turning import level_line, turn_box, turn_text
 
 _STYLED = re.compile("[\U0001d400-\U0001d7ff]")
+_MATHEMATICAL = SCRIPTS | {Sort.GREEK}
 _HYPHENS = str.maketrans("\u2010\u2011", "--")
 
 
@@ -28,10 +29,10 @@ class ProseReader:
         self._tagger = Tagger(profile)
         self._inline = InlineReader()
 
-    def read(self, lines: Sequence[Line], rules: Sequence[Box] = ()) -> Text:
-        """The text of one region or table cell."""
+    def read(self, lines: Sequence[Line], rules: Sequence[Box] = (), *, is_citation: bool = False) -> Text:
+        """The text of one region or table cell. In a citation, italics and initials alone are no sign of math."""
         if not any(line.angle for line in lines):
-            return self._read_level(lines, rules)
+            return self._read_level(lines, rules, is_citation)
         builder = TextBuilder()
         for angle, turned in groupby(lines, key=lambda line: line.angle):
             text = self._read_level([level_line(line) for line in turned], [turn_box(rule, angle) for rule in rules])
@@ -43,9 +44,10 @@ class ProseReader:
         """Mend a word that is hyphenated across two regions."""
         return self._vocabulary.join(first, second)
 
-    def _read_level(self, lines: Sequence[Line], rules: Sequence[Box]) -> Text:
+    def _read_level(self, lines: Sequence[Line], rules: Sequence[Box], is_citation: bool = False) -> Text:
         pieces = split(lines)
-        formulas = {span.start: span.stop for span in self._tagger.formulas(pieces)}
+        is_plain = is_citation and not any(piece.font.math or piece.sort in _MATHEMATICAL for piece in pieces)
+        formulas = {span.start: span.stop for span in (() if is_plain else self._tagger.formulas(pieces))}
         builder = TextBuilder()
         start = 0
         while start < len(pieces):

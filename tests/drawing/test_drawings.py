@@ -55,5 +55,5 @@ def test_a_page_that_is_not_there_gives_a_clear_error(document):
 def test_a_crop_shows_the_figure(document):
     add_crops(document)
     crop = Image.open(io.BytesIO(document.figures[0].crop)).convert("L")
-    assert crop.size == pytest.approx((208, 128), abs=2)
+    assert crop.size == pytest.approx((173, 107), abs=2)
     assert crop.getpixel((10, 10)) < 40 < 200 < crop.getpixel((0, 0))

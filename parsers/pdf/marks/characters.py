@@ -10,6 +10,7 @@ from .matrix import Matrix
 from .native import Flags, Floats, Handle, Integers, bare, gather
 
 LINE_END_HYPHENS = (0x02, 0xFFFE)  # pdfium's marks for a hyphen that it takes to break a word
+OBJECT_STRIDE = 8  # characters
 INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 
 
@@ -46,8 +47,7 @@ def read_characters(text: Handle, to_display: Matrix) -> Characters | None:
         if bare(pdfium.FPDFText_IsHyphen)(text, at) == 1:
             codes[at] = ord("-")
     index = np.flatnonzero(kept)
-    found = map(bare(pdfium.FPDFText_GetTextObject), repeat(text), index.tolist())
-    objects = np.array([item or 0 for item in found], np.int64)
+    objects = _text_objects(text, index)
     index, objects = index[objects > 0], objects[objects > 0]
     if not len(index):
         return None
@@ -76,6 +76,19 @@ def read_characters(text: Handle, to_display: Matrix) -> Characters | None:
         np.isin(modes, INVISIBLE_MODES),
         modes == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE,
     )
+
+
+def _text_objects(text: Handle, index: Integers) -> Integers:
+    """That of each character, or 0. Those of one object stand together, so most need not be asked for."""
+
+    def ask(rows: Integers) -> list[Handle]:
+        return [item or 0 for item in map(bare(pdfium.FPDFText_GetTextObject), repeat(text), rows.tolist())]
+
+    sampled = np.array([*ask(index[::OBJECT_STRIDE]), -1], np.int64)
+    objects = sampled[:-1].repeat(OBJECT_STRIDE)[: len(index)]
+    unsure = np.flatnonzero((sampled[:-1] != sampled[1:]).repeat(OBJECT_STRIDE)[: len(index)] | (objects == 0))
+    objects[unsure] = ask(index[unsure])
+    return objects
 
 
 def _join_pieces(codes: Integers, objects: Integers, origin: Floats, box: Floats) -> tuple[Integers, dict[int, str]]:

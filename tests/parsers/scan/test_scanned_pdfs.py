@@ -1,9 +1,12 @@
 import pytest
+from PIL import ImageFilter
 
 from kbc.errors import ParseError
 from tests.scans import FIRST_WORD, HEIGHT, LINES, TEXT, WIDTH, first_word, pdf, scanned, text_of, written
 
 PAGE = scanned()
+SUMMER = (124, 206, 218, 234)
+"""The box of that word, in pixels."""
 
 
 @pytest.fixture
@@ -37,7 +40,9 @@ def test_never_reads_only_text_layers(read_pages):
 @pytest.mark.parametrize("order", ["PICTURE {hidden}", "{visible} PICTURE"])
 def test_a_hidden_layer_is_one_more_opinion(read_pages, order):
     wrong = [line.replace("water", "vvater").replace("studies", "stud1es") for line in LINES]
-    smudged = scanned(written([line.replace("summer", "surnrncr") for line in LINES]))
+    smudged = PAGE.copy()
+    smudged.paste(PAGE.crop(SUMMER).filter(ImageFilter.GaussianBlur(3.5)), SUMMER)
+    assert "summer" not in text_of(read_pages(("PICTURE", smudged)))
     document = read_pages((order.format(hidden=written(wrong, mode=3), visible=written(wrong)), smudged))
     assert text_of(document) == TEXT
 
