@@ -58,7 +58,7 @@ def is_shaded(picture: Picture) -> bool:
     """Whether it has the wide middle tones of a photograph. Those of print are only the edges of its strokes."""
     middle = cv2.inRange(picture.ink, np.array(INKED // 3), np.array(255 - INKED // 3))
     wide = cv2.erode(middle, np.ones((round(WIDEST_EDGE * picture.em) | 1,) * 2, np.uint8))
-    return np.count_nonzero(wide) > MOST_SHADE * np.count_nonzero(picture.ink > INKED)
+    return bool(np.count_nonzero(wide) > MOST_SHADE * np.count_nonzero(picture.ink > INKED))
 
 
 def _ink(grey: Pixels) -> Pixels | None:

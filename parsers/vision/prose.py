@@ -24,7 +24,7 @@ _EQUATION, _TEXT = KINDS.index(Kind.EQUATION), KINDS.index(Kind.BODY_TEXT)
 
 def return_prose(verdicts: Verdicts, proposals: Sequence[Proposal], tokens: Sequence[Token]) -> None:
     """Count as text each line that seems a display, but has many English words and no number."""
-    for row in np.flatnonzero(verdicts.kinds.argmax(axis=1) == _EQUATION):
+    for row in np.flatnonzero(verdicts.kinds.argmax(axis=1) == _EQUATION).tolist():
         box = proposals[row].box
         inside = [token for token in tokens if box.holds(token.box)]
         words = [token for token in inside if _is_word(token.text.strip(",.;:"))]
