@@ -1,6 +1,7 @@
 """Fixtures for tests that need PostgreSQL or the `kbc` command. One embedded server serves a whole test run."""
 
 import os
+import signal
 import subprocess
 import sys
 import uuid
@@ -10,6 +11,9 @@ import pytest
 
 from tests.browser import browser, page  # noqa: F401
 from tests.library import library, library_template, library_url  # noqa: F401
+
+# A shell's background job ignores Ctrl-C, and would pass that on to the commands that the tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

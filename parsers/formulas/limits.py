@@ -86,7 +86,8 @@ def find_limit(pieces: Sequence[Piece], base: Piece, side: int) -> list[Piece]:
     """The small type that is centred over or under a base, in one line or several."""
     found: list[Piece] = []
     edge = base
-    while line := _limit_line(pieces, base, edge, side):
+    # What is found is left out, since a speck is flat enough to lie beyond itself.
+    while line := _limit_line([piece for piece in pieces if piece not in found], base, edge, side):
         found += line
         edge = changed(base, box=box_of(line))
         if base.role not in (Role.LARGE, Role.NAME):

@@ -72,6 +72,12 @@ def test_an_enlarged_sum_takes_its_limits_and_not_the_line_above():
     ]
 
 
+def test_a_speck_over_an_operator_is_read_once():
+    sign = Glyph("∑", ROMAN, 18, Box(10, 89, 21, 104), 9, 102.5, 13)
+    speck = Glyph("r", ITALIC, 5, Box(15, 86.5, 16, 87.2), 15, 87.2, 1)
+    assert read_formula([sign, speck], []).latex == r"\sum^r"
+
+
 def test_an_argument_is_not_a_number():
     (equation,) = read_display(word("y = f") + word("(1)", 25, font=ROMAN), [])
     assert (equation.label, equation.latex) == (None, "y = f(1)")
