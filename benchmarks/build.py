@@ -11,6 +11,7 @@ import argparse
 import os
 import tempfile
 from pathlib import Path
+from statistics import median_low
 
 from convert import PEER, count_pages
 from timing import KBC, Cost, compile_kbc, measure
@@ -23,10 +24,6 @@ CROP_BYTES = "SELECT coalesce(sum(length(crop)), 0) FROM store.regions"
 
 def show(name: str, cost: Cost, note: str = "") -> None:
     print(f"{name:28} {cost.wall:6.1f} s wall {cost.cpu:6.1f} CPU s   {note}".rstrip(), flush=True)
-
-
-def middle(costs: list[Cost]) -> Cost:
-    return sorted(costs)[len(costs) // 2]
 
 
 def stored_bytes(folder: Path) -> tuple[float, float]:
@@ -49,7 +46,7 @@ def main() -> None:
 
         one = build("one", "--jobs=1", memory=True)
         show("kbc build, one worker", one, f"{one.worker_megabytes:.0f} MB in the worker")
-        two = middle([build(name, "--jobs=2") for name in ("two", "again", "once more")])
+        two = median_low(build(name, "--jobs=2") for name in ("two", "again", "once more"))
         show("kbc build, two workers", two, f"{one.wall / two.wall:.2f} times one worker")
         ours = two if os.cpu_count() == 2 else build("all")
         show("kbc build, all cores", ours, f"{3600 * len(options.files) / ours.cpu:,.0f} papers a CPU hour")

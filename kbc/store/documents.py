@@ -1,7 +1,7 @@
 """Storing, finding, restoring and removing documents."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -101,11 +101,6 @@ def id_of(connection: Connection, source: str) -> int | None:
 def document_ids(connection: Connection) -> list[int]:
     """The ids of the documents that did not fail."""
     return list(connection.scalars(select(orm.Document.id).filter_by(status="done").order_by(orm.Document.id)))
-
-
-def iter_documents(connection: Connection) -> Iterator[tuple[int, Document]]:
-    """Each document that did not fail, with its id, loaded one at a time."""
-    return ((document_id, load_document(connection, document_id)) for document_id in document_ids(connection))
 
 
 def stored_documents(connection: Connection, sources: Iterable[str] | None = None) -> dict[str, Stored]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...ocr.fusion.lexicon import LETTERS, english
 from ...page.runs import Line
@@ -79,7 +80,7 @@ def _tag(word: Word, odds: dict[Tag, float], is_mathematical: bool) -> Tag:
 def _bridged(words: Sequence[Word], tags: list[Tag]) -> list[Tag]:
     """Numbers and signs between two formulas belong to them."""
     places = [place for place, tag in enumerate(tags) if tag is Tag.MATH]
-    for start, stop in zip(places, places[1:], strict=False):  # noqa: RUF007
+    for start, stop in pairwise(places):
         between = words[start + 1 : stop]
         if all(_BETWEEN_FORMULAS.fullmatch(word.text) for word in between) and words[start].text[-1:] not in ",.;":
             tags[start:stop] = [Tag.MATH] * (stop - start)

@@ -114,7 +114,9 @@ def _words(line: Line, shapes: list[Shape]) -> list[Word]:
             word = Word(shape.box)
             unread.append(word)
         word.shapes.append(shape)
-        word.box = Box.around(shape.box for shape in word.shapes) if not word.glyphs else word.box
+        if not word.glyphs:
+            word.box = Box.around([word.box, shape.box])
     for word in read:
-        word.box = Box.around(shape.box for shape in word.shapes) if word.shapes else word.box
+        if word.shapes:
+            word.box = Box.around(shape.box for shape in word.shapes)
     return sorted(read + unread, key=lambda word: word.box.x0)
